@@ -1,0 +1,5 @@
+//! The built-in functions. Each is a safe function named by a row of `rexxc_abi::builtins`.
+
+pub mod argument;
+pub mod program;
+pub mod table;

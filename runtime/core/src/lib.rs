@@ -1,0 +1,17 @@
+//! The runtime of compiled REXX programs: values, variables, built-in functions, conditions,
+//! streams, commands and the interpreter. It knows nothing of the compiler's IR or of Cranelift.
+
+pub mod arithmetic;
+pub mod builtins;
+pub mod conditions;
+pub mod entry;
+pub mod interruption;
+pub mod runtime;
+pub mod settings;
+pub mod stem;
+pub mod value;
+pub mod variables;
+
+pub use interruption::{Interruption, Result, error};
+pub use runtime::Runtime;
+pub use value::{Scratch, Text, Value};

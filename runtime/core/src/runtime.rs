@@ -1,0 +1,119 @@
+//! The state of a running program.
+//!
+//! Generated code, the interpreter and the built-ins call one another freely, so they share the
+//! state by `&Runtime`, and each part is a cell that is borrowed only briefly.
+
+use crate::{
+    Interruption,
+    conditions::Waiting,
+    settings::{DEFAULT_NUMERIC, Settings},
+    variables::{Scope, Variables},
+};
+use rexxc_abi::{layout, word};
+use rexxc_syntax::{Dialect, dialect::Rules};
+use std::{
+    any::Any,
+    cell::{Cell, RefCell},
+    mem::offset_of,
+    rc::Rc,
+    sync::atomic::{AtomicI32, AtomicUsize},
+};
+
+#[repr(C)]
+pub struct Runtime {
+    pub(crate) stack_limit: AtomicUsize,
+    pub(crate) integer_limit: Cell<u64>,
+    pub(crate) integer_span: Cell<u64>,
+    pub(crate) scope: Cell<*const Scope>,
+    pub(crate) numeric: Cell<rexxc_decimal::Settings>,
+    pub(crate) rules: Cell<&'static Rules>,
+    /// Whether LOSTDIGITS is trapped, for arithmetic to test cheaply.
+    pub(crate) watches_digits: Cell<bool>,
+    /// The signal that asked for HALT, or 0.
+    pub(crate) halt_signal: AtomicI32,
+    pub(crate) settings: RefCell<Settings>,
+    pub(crate) waiting: RefCell<Vec<Waiting>>,
+    pub(crate) variables: Variables,
+    pending: Cell<Option<Box<Interruption>>>,
+    packages: RefCell<Vec<Rc<dyn Any>>>,
+}
+
+const _: () = {
+    assert!(offset_of!(Runtime, stack_limit) == layout::runtime::STACK_LIMIT as usize);
+    assert!(offset_of!(Runtime, integer_limit) == layout::runtime::INTEGER_LIMIT as usize);
+    assert!(offset_of!(Runtime, integer_span) == layout::runtime::INTEGER_SPAN as usize);
+    assert!(offset_of!(Runtime, scope) == layout::runtime::SCOPE as usize);
+};
+
+#[repr(transparent)]
+struct Global(Runtime);
+
+// SAFETY: one thread at a time runs REXX code; the C API holds a lock around every call.
+unsafe impl Sync for Global {}
+
+#[unsafe(export_name = "rexx_runtime")]
+static GLOBAL: Global = Global(Runtime::new());
+
+/// The runtime that generated code uses. Only the thread that runs REXX code may touch it.
+#[inline(always)]
+pub fn runtime() -> &'static Runtime {
+    &GLOBAL.0
+}
+
+impl Runtime {
+    pub const fn new() -> Self {
+        let limit = word::integer(10i64.pow(DEFAULT_NUMERIC.digits) - 1);
+        Self {
+            stack_limit: AtomicUsize::new(0),
+            integer_limit: Cell::new(limit),
+            integer_span: Cell::new(2 * limit),
+            scope: Cell::new(std::ptr::null()),
+            numeric: Cell::new(DEFAULT_NUMERIC),
+            rules: Cell::new(Dialect::Classic.rules()),
+            watches_digits: Cell::new(false),
+            halt_signal: AtomicI32::new(0),
+            settings: RefCell::new(Settings::DEFAULT),
+            waiting: RefCell::new(Vec::new()),
+            variables: Variables::new(),
+            pending: Cell::new(None),
+            packages: RefCell::new(Vec::new()),
+        }
+    }
+
+    /// The row of the dialect table for the running program.
+    #[inline(always)]
+    pub fn rules(&self) -> &'static Rules {
+        self.rules.get()
+    }
+
+    pub fn set_dialect(&self, dialect: Dialect) {
+        self.rules.set(dialect.rules());
+    }
+
+    /// The state of a function package, made on first use, so that other programs link none of it.
+    pub fn package<State: Any + Default>(&self) -> Rc<State> {
+        let found = self.packages.borrow().iter().find_map(|state| state.clone().downcast().ok());
+        found.unwrap_or_else(|| {
+            let state = Rc::new(State::default());
+            self.packages.borrow_mut().push(state.clone());
+            state
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn leave_pending(&self, interruption: Box<Interruption>) {
+        self.pending.set(Some(interruption));
+    }
+
+    #[cold]
+    pub(crate) fn take_pending(&self) -> Box<Interruption> {
+        self.pending.take().unwrap_or_else(|| crate::error(49, 1, "A failure left no cause"))
+    }
+}
+
+impl Default for Runtime {
+    fn default() -> Self {
+        Self::new()
+    }
+}

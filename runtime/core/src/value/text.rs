@@ -1,0 +1,149 @@
+//! The bytes of a value, whatever form it is held in.
+
+use super::{ShortDecimal, Value};
+use std::ops::{Deref, Range};
+
+/// The longest text of a number word: a sign, `0.` and 128 places.
+const SCRATCH_SIZE: usize = 136;
+
+/// Room in which to spell a number word.
+pub struct Scratch(Option<[u8; SCRATCH_SIZE]>);
+
+impl Scratch {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    #[inline(never)]
+    fn spell<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
+        if let Some(long) = value.as_long() {
+            return long.text();
+        }
+        let room = self.0.insert([b'0'; SCRATCH_SIZE]);
+        let start = match (value.as_integer(), value.as_decimal()) {
+            (Some(number), _) => spell_signed(room, SCRATCH_SIZE, number),
+            (_, Some(number)) => spell_decimal(room, number),
+            _ => SCRATCH_SIZE,
+        };
+        &room[start..]
+    }
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Writes digits that stop before `end`, and returns where they start.
+#[inline(always)]
+fn spell_digits(room: &mut [u8; SCRATCH_SIZE], mut end: usize, mut number: u64) -> usize {
+    loop {
+        end -= 1;
+        room[end] = b'0' + (number % 10) as u8;
+        number /= 10;
+        if number == 0 {
+            return end;
+        }
+    }
+}
+
+#[inline(always)]
+fn put_before(room: &mut [u8; SCRATCH_SIZE], start: usize, byte: u8) -> usize {
+    room[start - 1] = byte;
+    start - 1
+}
+
+#[inline(always)]
+fn spell_signed(room: &mut [u8; SCRATCH_SIZE], end: usize, number: i64) -> usize {
+    let start = spell_digits(room, end, number.unsigned_abs());
+    if number < 0 { put_before(room, start, b'-') } else { start }
+}
+
+fn spell_decimal(room: &mut [u8; SCRATCH_SIZE], number: ShortDecimal) -> usize {
+    let magnitude = number.coefficient.unsigned_abs();
+    let mut end = SCRATCH_SIZE;
+    let mut places = number.exponent.unsigned_abs();
+    if number.scientific {
+        places = magnitude.checked_ilog10().unwrap_or(0);
+        let power = number.exponent + places as i32;
+        end = spell_digits(room, end, power.unsigned_abs().into());
+        end = put_before(room, end, if power < 0 { b'-' } else { b'+' });
+        end = put_before(room, end, b'E');
+    }
+    let mut whole = magnitude;
+    if places > 0 {
+        let unit = 10u64.checked_pow(places).unwrap_or(u64::MAX);
+        // The room is already full of zeros.
+        spell_digits(room, end, magnitude % unit);
+        end = put_before(room, end - places as usize, b'.');
+        whole = magnitude / unit;
+    }
+    let start = spell_digits(room, end, whole);
+    if number.coefficient < 0 { put_before(room, start, b'-') } else { start }
+}
+
+/// A value together with its bytes.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    value: &'a Value,
+    bytes: &'a [u8],
+}
+
+impl Value {
+    #[inline(always)]
+    pub fn text<'a>(&'a self, scratch: &'a mut Scratch) -> Text<'a> {
+        let bytes = match self.as_string() {
+            Some(bytes) => bytes,
+            None => scratch.spell(self),
+        };
+        Text { value: self, bytes }
+    }
+}
+
+impl<'a> Text<'a> {
+    #[inline(always)]
+    pub fn value(self) -> &'a Value {
+        self.value
+    }
+
+    #[inline(always)]
+    pub fn bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The bytes in `range` as a value. A large part shares them rather than copying.
+    #[inline]
+    pub fn part(self, range: Range<usize>) -> Value {
+        self.value.share(&self.bytes[range])
+    }
+}
+
+impl Deref for Text<'_> {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        self.bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn number_words_spell_themselves() {
+        let spelled = |coefficient, exponent, scientific| {
+            let value = Value::decimal(ShortDecimal { coefficient, exponent, scientific });
+            String::from_utf8(value.unwrap().to_vec()).unwrap()
+        };
+        assert_eq!(spelled(-150, -2, false), "-1.50");
+        assert_eq!(spelled(5, -3, false), "0.005");
+        assert_eq!(spelled(-5, -128, false), format!("-0.{}5", "0".repeat(127)));
+        assert_eq!(spelled(100, 1, true), "1.00E+3");
+        assert_eq!(spelled(-1, -19, true), "-1E-19");
+        assert_eq!(Value::small(-907).to_vec(), b"-907");
+    }
+}

@@ -1,0 +1,68 @@
+//! The table from names to slots.
+
+use super::Slot;
+use crate::{Runtime, Value};
+use hashbrown::HashTable;
+use rexxc_abi::layout;
+use std::{
+    cell::{Cell, RefCell, UnsafeCell},
+    rc::Rc,
+};
+
+/// The slots of one compiled module, and those added for names that it does not mention.
+/// Slots are never freed: compiled code and parsed INTERPRET strings point to them.
+#[derive(Default)]
+pub struct Names {
+    compiled: &'static [Slot],
+    /// Filled on first use.
+    table: RefCell<HashTable<&'static Slot>>,
+}
+
+impl Names {
+    pub fn new(compiled: &'static [Slot]) -> Self {
+        Self { compiled, table: RefCell::default() }
+    }
+
+    /// `name` is in upper case: a simple name, or a stem with its period.
+    pub fn slot(&self, name: &[u8]) -> &'static Slot {
+        let hash =
+            |name: &[u8]| u64::from(Value::hash_bytes(name)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let rehash = |slot: &&Slot| hash(slot.name.as_string().unwrap_or_default());
+        let mut table = self.table.borrow_mut();
+        if table.is_empty() {
+            for slot in self.compiled {
+                table.insert_unique(rehash(&slot), slot, rehash);
+            }
+        }
+        let entry = table.entry(hash(name), |slot| slot.name.as_string() == Some(name), rehash);
+        let new_slot = || {
+            let stamp = Cell::new(layout::slot::ROOT_STAMP);
+            &*Box::leak(Box::new(Slot {
+                value: UnsafeCell::new(Value::UNSET),
+                stamp,
+                name: name.into(),
+            }))
+        };
+        entry.or_insert_with(new_slot).get()
+    }
+
+    pub fn all(&self) -> Vec<&'static Slot> {
+        let table = self.table.borrow();
+        if table.is_empty() {
+            self.compiled.iter().collect()
+        } else {
+            table.iter().copied().collect()
+        }
+    }
+}
+
+impl Runtime {
+    /// The names of the running program.
+    pub fn names(&self) -> Rc<Names> {
+        self.variables.names.borrow_mut().get_or_insert_default().clone()
+    }
+
+    pub(crate) fn replace_names(&self, names: Option<Rc<Names>>) -> Option<Rc<Names>> {
+        self.variables.names.replace(names)
+    }
+}
