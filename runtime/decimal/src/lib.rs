@@ -1,14 +1,32 @@
-//! Exact REXX decimal arithmetic.
+//! Exact REXX decimal arithmetic, by the rules of chapter 6 of IBM's OS/2 REXX reference.
+//!
+//! [`Number`] does every operation at any precision, and [`calculate`] applies an operator to two
+//! of them. [`Short`] is a shortcut for operands and results that fit a machine word: it gives the
+//! same result as `Number`, or none.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Settings {
-    pub digits: u32,
-    pub fuzz: u32,
-    pub form: Form,
-}
+#![forbid(unsafe_code)]
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Scientific,
-    Engineering,
-}
+mod double_word;
+mod format;
+mod layout;
+mod limbs;
+mod long;
+mod number;
+mod operator;
+mod parse;
+mod radix;
+mod settings;
+mod short;
+mod wide;
+mod word;
+
+#[cfg(test)]
+mod tests;
+
+pub use format::{FormatError, FormatOptions};
+pub use layout::{Layout, Notation};
+pub use number::Number;
+pub use operator::{ArithmeticError, Formatted, Operator, calculate};
+pub use parse::may_start_number;
+pub use settings::{Form, MAX_EXPONENT, Settings};
+pub use short::Short;

@@ -1,0 +1,137 @@
+//! Decimal operations on 128-bit numbers, and the 256-bit products and dividends that they need.
+
+use crate::word::{self, Divisor, join};
+
+/// The exponent of the largest power of ten that fits 128 bits.
+pub const MAX_POWER: u32 = 38;
+
+const POWERS: &[u128; MAX_POWER as usize + 1] = &{
+    let mut powers = [1; MAX_POWER as usize + 1];
+    let mut index = 1;
+    while index < powers.len() {
+        powers[index] = powers[index - 1] * 10;
+        index += 1;
+    }
+    powers
+};
+
+#[inline(always)]
+pub fn power_of_ten(exponent: u32) -> u128 {
+    POWERS[exponent as usize]
+}
+
+/// The number of digits in `value`; zero has one.
+#[inline(always)]
+pub fn digit_count(value: u128) -> u32 {
+    // 1233 / 4096 is just below log10(2).
+    let estimate = (((value | 1).ilog2() + 1) * 1233) >> 12;
+    estimate + u32::from(value | 1 >= power_of_ten(estimate))
+}
+
+/// `value / 10^count`.
+#[inline]
+pub fn drop_digits(mut value: u128, mut count: u32) -> u128 {
+    if count > word::MAX_POWER {
+        if count > MAX_POWER {
+            return 0;
+        }
+        value = Divisor::power_of_ten(word::MAX_POWER).divide_wide(value).0;
+        count -= word::MAX_POWER;
+    }
+    Divisor::power_of_ten(count).divide_wide(value).0
+}
+
+/// A nonzero `value` without its trailing zeros, and how many there were.
+#[inline]
+pub fn strip_zeros(value: u128) -> (u128, u32) {
+    if value & 1 != 0 {
+        return (value, 0);
+    }
+    let (high, low) = Divisor::power_of_ten(word::MAX_POWER).divide_wide(value);
+    if low == 0 {
+        let (stripped, count) = word::strip_zeros(high as u64);
+        return (stripped.into(), count + word::MAX_POWER);
+    }
+    let (low, count) = word::strip_zeros(low);
+    (high * power_of_ten(word::MAX_POWER - count) + u128::from(low), count)
+}
+
+/// An unsigned number of 256 bits.
+#[derive(Clone, Copy)]
+pub struct QuadWord {
+    pub high: u128,
+    pub low: u128,
+}
+
+impl QuadWord {
+    #[inline(always)]
+    pub fn product(left: u128, right: u128) -> QuadWord {
+        let halves = |value: u128| (value >> 64, u128::from(value as u64));
+        let ((left_high, left_low), (right_high, right_low)) = (halves(left), halves(right));
+        let (carry, lowest) = halves(left_low * right_low);
+        let (first_carry, middle) = halves(left_high * right_low + carry);
+        let (second_carry, middle) = halves(left_low * right_high + middle);
+        QuadWord {
+            high: left_high * right_high + first_carry + second_carry,
+            low: middle << 64 | lowest,
+        }
+    }
+
+    /// `self / 10^count`, which must fit 128 bits.
+    #[inline]
+    pub fn drop_digits(mut self, mut count: u32) -> u128 {
+        while count > word::MAX_POWER {
+            let divisor = Divisor::power_of_ten(word::MAX_POWER);
+            let (high, carried) = divisor.divide_wide(self.high);
+            let rest = QuadWord { high: carried.into(), low: self.low };
+            self = QuadWord { high, low: rest.divide_by_word(divisor).0 };
+            count -= word::MAX_POWER;
+        }
+        self.divide_by_word(Divisor::power_of_ten(count)).0
+    }
+
+    /// The quotient, which must fit 128 bits, and the remainder.
+    #[inline]
+    pub fn divide(self, divisor: u128) -> (u128, u128) {
+        debug_assert!(self.high < divisor);
+        if let Ok(divisor) = u64::try_from(divisor) {
+            let (quotient, remainder) = self.divide_by_word(Divisor::new(divisor));
+            return (quotient, remainder.into());
+        }
+        let shift = divisor.leading_zeros();
+        let divisor = divisor << shift;
+        let leading = Divisor::new((divisor >> 64) as u64);
+        let high = self.high << shift | self.low.unbounded_shr(u128::BITS - shift);
+        let low = self.low << shift;
+        let (upper, carried) = divide_three_words(high, (low >> 64) as u64, divisor, leading);
+        let (lower, remainder) = divide_three_words(carried, low as u64, divisor, leading);
+        (join(upper, lower), remainder >> shift)
+    }
+
+    #[inline(always)]
+    fn divide_by_word(self, divisor: Divisor) -> (u128, u64) {
+        if self.high == 0 {
+            return divisor.divide_wide(self.low);
+        }
+        let (upper, carried) = divisor.divide(join(self.high as u64, (self.low >> 64) as u64));
+        let (lower, remainder) = divisor.divide(join(carried, self.low as u64));
+        (join(upper, lower), remainder)
+    }
+}
+
+/// One step of Knuth's algorithm D. `divisor` has its highest bit set and exceeds `high`;
+/// `leading` is its upper word.
+#[inline(always)]
+fn divide_three_words(high: u128, low: u64, divisor: u128, leading: Divisor) -> (u64, u128) {
+    let mut quotient = if high >> 64 == divisor >> 64 { u64::MAX } else { leading.divide(high).0 };
+    let low_product = u128::from(quotient) * u128::from(divisor as u64);
+    let (mut low, borrow) = low.overflowing_sub(low_product as u64);
+    let partial = high - u128::from(quotient) * (divisor >> 64);
+    let mut high = partial as i128 - (low_product >> 64) as i128 - i128::from(borrow);
+    while high < 0 {
+        let (sum, carry) = low.overflowing_add(divisor as u64);
+        (high, low) = (high + (divisor >> 64) as i128 + i128::from(carry), sum);
+        quotient -= 1;
+    }
+    (quotient, join(high as u64, low))
+}

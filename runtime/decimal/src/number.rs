@@ -1,0 +1,363 @@
+//! Numbers of any length, and the rules of arithmetic that do not depend on how they are held.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use crate::double_word::power_of_ten;
+use crate::long::Long;
+use crate::operator::ArithmeticError;
+use crate::settings::MAX_EXPONENT;
+use crate::short::Short;
+use crate::wide::Wide;
+
+/// A decimal number with all its written digits: `1.50` and `1.5` differ.
+///
+/// An operation rounds to the precision `digits` that it is given. It leaves the range of the
+/// exponent and the notation to [`Formatted`](crate::Formatted).
+#[derive(Clone, Debug)]
+pub struct Number(pub(crate) Tier);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Tier {
+    Wide(Wide),
+    /// Has more digits than a `Wide` holds, and so is never zero.
+    Long(Long),
+}
+
+impl Number {
+    pub const ZERO: Number = Number(Tier::Wide(Wide::ZERO));
+
+    pub fn add(&self, other: &Number, digits: u32) -> Number {
+        self.add_signed(other, other.is_negative(), digits)
+    }
+
+    pub fn subtract(&self, other: &Number, digits: u32) -> Number {
+        self.add_signed(other, !other.is_negative(), digits)
+    }
+
+    #[inline]
+    fn add_signed(&self, other: &Number, negative: bool, digits: u32) -> Number {
+        if other.is_zero() {
+            return self.rounded(digits);
+        }
+        if self.is_zero() {
+            return other.rounded(digits).with_sign(negative);
+        }
+        self.in_best_tier(
+            other,
+            digits,
+            |left, right| left.add(Wide { negative, ..right }, digits).map(Number::from),
+            |left, right| left.add(right, negative, digits).into(),
+        )
+    }
+
+    pub fn multiply(&self, other: &Number, digits: u32) -> Number {
+        if self.is_zero() || other.is_zero() {
+            return Number::ZERO;
+        }
+        self.in_best_tier(
+            other,
+            digits,
+            |left, right| left.multiply(right, digits).map(Number::from),
+            |left, right| left.multiply(right, digits).into(),
+        )
+    }
+
+    pub fn divide(&self, other: &Number, digits: u32) -> Result<Number, ArithmeticError> {
+        if other.is_zero() {
+            return Err(ArithmeticError::DivisionByZero);
+        }
+        if self.is_zero() {
+            return Ok(Number::ZERO);
+        }
+        Ok(self.in_best_tier(
+            other,
+            digits,
+            |left, right| left.divide(right, digits).map(Number::from),
+            |left, right| left.divide(right, digits).into(),
+        ))
+    }
+
+    /// The results of `%` and `//`.
+    pub fn divide_whole(
+        &self,
+        other: &Number,
+        digits: u32,
+    ) -> Result<(Number, Number), ArithmeticError> {
+        if other.is_zero() {
+            return Err(ArithmeticError::DivisionByZero);
+        }
+        let lead = self.top() - other.top();
+        if self.is_zero() || lead < 0 {
+            return Ok((Number::ZERO, self.rounded(digits)));
+        }
+        if lead > i64::from(digits) {
+            return Err(ArithmeticError::QuotientTooLong);
+        }
+        let (quotient, remainder): (Number, Number) = self.in_best_tier(
+            other,
+            digits,
+            |left, right| left.divide_whole(right).map(|(whole, rest)| (whole.into(), rest.into())),
+            |left, right| {
+                let (whole, rest) = left.divide_whole(right);
+                (whole.into(), rest.into())
+            },
+        );
+        if quotient.is_zero() {
+            Ok((quotient, self.rounded(digits)))
+        } else if quotient.length() > u64::from(digits) {
+            Err(ArithmeticError::QuotientTooLong)
+        } else {
+            Ok((quotient, remainder.into_rounded(digits)))
+        }
+    }
+
+    /// Raises to a whole power by left-to-right binary reduction, as the language prescribes.
+    pub fn power(&self, power: &Number, digits: u32) -> Result<Number, ArithmeticError> {
+        let power =
+            power.to_whole(digits).filter(|power| power.unsigned_abs() <= MAX_EXPONENT as u64);
+        let power = power.ok_or(ArithmeticError::PowerNotWhole)?;
+        let (one, count) = (Number::from(1), power.unsigned_abs());
+        if count == 0 {
+            return Ok(one);
+        }
+        let base = self.as_operand(digits);
+        let working_digits = digits + (count.ilog10() + 1) + 1;
+        let mut result = base.clone().into_owned();
+        for bit in (0..count.ilog2()).rev() {
+            result = result.multiply(&result, working_digits);
+            if count >> bit & 1 == 1 {
+                result = result.multiply(&base, working_digits);
+            }
+        }
+        if power < 0 {
+            result = one.divide(&result, working_digits)?;
+        }
+        Ok(result.into_rounded(digits).without_trailing_zeros())
+    }
+
+    /// The sign of the difference at a precision of `digits`, which is DIGITS less FUZZ.
+    pub fn compare(&self, other: &Number, digits: u32) -> Ordering {
+        if self.sign() != other.sign() || self.is_zero() {
+            return self.sign().cmp(&other.sign());
+        }
+        let (top, other_top) = (self.top(), other.top());
+        let span = top.max(other_top) - self.exponent().min(other.exponent());
+        if top.abs_diff(other_top) < 2 && span > i64::from(digits) {
+            // Only here can rounding hide a difference.
+            return self.subtract(other, digits).sign();
+        }
+        let by_magnitude = top.cmp(&other_top).then_with(|| match (&self.0, &other.0) {
+            (Tier::Wide(left), Tier::Wide(right)) => left.compare_digits(*right),
+            _ => self.to_long().compare_magnitude(&other.to_long()),
+        });
+        if self.is_negative() { by_magnitude.reverse() } else { by_magnitude }
+    }
+
+    /// Cuts two nonzero operands to DIGITS + 1 digits and tries the 128-bit tier before limbs.
+    #[inline(always)]
+    fn in_best_tier<T>(
+        &self,
+        other: &Number,
+        digits: u32,
+        wide: impl FnOnce(Wide, Wide) -> Option<T>,
+        long: impl FnOnce(&Long, &Long) -> T,
+    ) -> T {
+        let (left, right) = (self.as_operand(digits), other.as_operand(digits));
+        if let (Tier::Wide(left), Tier::Wide(right)) = (&left.0, &right.0)
+            && let Some(result) = wide(*left, *right)
+        {
+            return result;
+        }
+        long(&left.to_long(), &right.to_long())
+    }
+
+    #[inline(always)]
+    fn as_operand(&self, digits: u32) -> Cow<'_, Number> {
+        if self.fits(digits + 1) {
+            return Cow::Borrowed(self);
+        }
+        Cow::Owned(self.clone().ending_at(self.top() - i64::from(digits) - 1))
+    }
+
+    /// The result of adding zero.
+    pub fn rounded(&self, digits: u32) -> Number {
+        self.clone().into_rounded(digits)
+    }
+
+    #[inline]
+    fn into_rounded(self, digits: u32) -> Number {
+        match self.0 {
+            Tier::Wide(wide) => wide.rounded(digits).into(),
+            Tier::Long(mut long) => {
+                long.round(digits);
+                long.into()
+            }
+        }
+    }
+
+    /// The number rounded half up, so that no digit below `place` is written.
+    pub(crate) fn rounded_at(&self, place: i64) -> Number {
+        if place <= self.exponent() {
+            return self.clone();
+        }
+        let mut long = self.to_long().into_owned();
+        long.round_at(place);
+        long.into()
+    }
+
+    /// The number cut or extended with zeros, so that its last written digit is at `place`.
+    pub(crate) fn ending_at(self, place: i64) -> Number {
+        let mut long = match self.0 {
+            Tier::Wide(wide) if wide.top() - place <= i64::from(Wide::MAX_DIGITS) => {
+                return wide.ending_at(place).into();
+            }
+            Tier::Wide(wide) => wide.into(),
+            Tier::Long(long) => long,
+        };
+        long.end_at(place);
+        long.into()
+    }
+
+    fn without_trailing_zeros(self) -> Number {
+        let place = self.last_nonzero_place();
+        self.ending_at(place)
+    }
+
+    #[inline]
+    pub fn with_sign(mut self, negative: bool) -> Number {
+        match &mut self.0 {
+            Tier::Wide(wide) => wide.negative = negative && wide.magnitude != 0,
+            Tier::Long(long) => long.negative = negative,
+        }
+        self
+    }
+
+    /// The number rounded to `digits` and written without a point or an exponent, if the language
+    /// counts it as whole at that precision.
+    pub fn as_whole(&self, digits: u32) -> Option<Number> {
+        let rounded = self.rounded(digits);
+        let is_whole = rounded.top() <= i64::from(digits) && rounded.last_nonzero_place() >= 0;
+        is_whole.then(|| rounded.ending_at(0))
+    }
+
+    /// The value of [`Number::as_whole`], if it fits a word.
+    pub fn to_whole(&self, digits: u32) -> Option<i64> {
+        self.as_whole(digits)?.to_short().map(|short| short.coefficient)
+    }
+
+    /// The same digits and exponent in machine words, if they fit.
+    #[inline]
+    pub fn to_short(&self) -> Option<Short> {
+        let Tier::Wide(wide) = self.0 else { return None };
+        let magnitude = i64::try_from(wide.magnitude).ok()?;
+        let coefficient = if wide.negative { -magnitude } else { magnitude };
+        (wide.exponent.abs() <= MAX_EXPONENT + i64::from(Wide::MAX_DIGITS))
+            .then_some(Short { coefficient, exponent: wide.exponent as i32 })
+    }
+
+    /// Whether rounding to `digits` would lose a digit other than zero: the LOSTDIGITS condition.
+    pub fn loses_digits(&self, digits: u32) -> bool {
+        !self.fits(digits) && self.top() - self.last_nonzero_place() > i64::from(digits)
+    }
+
+    /// Whether at most `digits` digits are written.
+    #[inline]
+    pub fn fits(&self, digits: u32) -> bool {
+        match &self.0 {
+            Tier::Wide(wide) => wide.magnitude < power_of_ten(digits.min(Wide::MAX_DIGITS)),
+            Tier::Long(long) => long.top() - long.exponent <= i64::from(digits),
+        }
+    }
+
+    /// How the number compares with zero.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        match (self.is_zero(), self.is_negative()) {
+            (true, _) => Ordering::Equal,
+            (false, true) => Ordering::Less,
+            (false, false) => Ordering::Greater,
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Tier::Wide(Wide { magnitude: 0, .. }))
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Tier::Wide(wide) => wide.negative,
+            Tier::Long(long) => long.negative,
+        }
+    }
+
+    /// The place of the last written digit.
+    #[inline]
+    pub fn exponent(&self) -> i64 {
+        match &self.0 {
+            Tier::Wide(wide) => wide.exponent,
+            Tier::Long(long) => long.exponent,
+        }
+    }
+
+    /// The place just above the first digit: for a number of at least 1, the length of its whole
+    /// part.
+    #[inline]
+    pub(crate) fn top(&self) -> i64 {
+        match &self.0 {
+            Tier::Wide(wide) => wide.top(),
+            Tier::Long(long) => long.top(),
+        }
+    }
+
+    fn length(&self) -> u64 {
+        self.top().abs_diff(self.exponent())
+    }
+
+    fn last_nonzero_place(&self) -> i64 {
+        match &self.0 {
+            Tier::Wide(Wide { magnitude: 0, .. }) => 0,
+            Tier::Wide(wide) => wide.without_trailing_zeros().exponent,
+            Tier::Long(long) => long.last_nonzero_place(),
+        }
+    }
+
+    pub(crate) fn to_long(&self) -> Cow<'_, Long> {
+        match &self.0 {
+            Tier::Wide(wide) => Cow::Owned((*wide).into()),
+            Tier::Long(long) => Cow::Borrowed(long),
+        }
+    }
+}
+
+impl From<Wide> for Number {
+    /// Zero loses its sign and its decimal places.
+    #[inline]
+    fn from(wide: Wide) -> Number {
+        if wide.magnitude == 0 { Number::ZERO } else { Number(Tier::Wide(wide)) }
+    }
+}
+
+impl From<Long> for Number {
+    #[inline]
+    fn from(long: Long) -> Number {
+        Number(long.to_wide().map_or_else(|| Tier::Long(long), Tier::Wide))
+    }
+}
+
+impl From<Short> for Number {
+    #[inline]
+    fn from(short: Short) -> Number {
+        let (magnitude, exponent) = (short.magnitude().into(), short.exponent.into());
+        Wide { magnitude, exponent, negative: short.coefficient < 0 }.into()
+    }
+}
+
+impl From<i64> for Number {
+    #[inline]
+    fn from(whole: i64) -> Number {
+        Short::whole(whole).into()
+    }
+}

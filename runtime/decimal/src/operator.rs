@@ -1,0 +1,122 @@
+//! The arithmetic operators, from operands to a result with its notation.
+
+use std::fmt;
+
+use crate::layout::{Layout, Notation, engineering_exponent};
+use crate::number::Number;
+use crate::settings::{Form, MAX_EXPONENT, Settings};
+
+#[inline]
+pub fn calculate(
+    operator: Operator,
+    left: &Number,
+    right: &Number,
+    settings: Settings,
+) -> Result<Formatted, ArithmeticError> {
+    let digits = settings.digits;
+    let result = match operator {
+        Operator::Add => left.add(right, digits),
+        Operator::Subtract => left.subtract(right, digits),
+        Operator::Multiply => left.multiply(right, digits),
+        Operator::Divide => left.divide(right, digits)?,
+        Operator::IntegerDivide => left.divide_whole(right, digits)?.0,
+        Operator::Remainder => left.divide_whole(right, digits)?.1,
+        Operator::Power => left.power(right, digits)?,
+    };
+    Formatted::new(result, settings)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    IntegerDivide,
+    Remainder,
+    Power,
+}
+
+impl Operator {
+    pub const ALL: [Operator; 7] = [
+        Operator::Add,
+        Operator::Subtract,
+        Operator::Multiply,
+        Operator::Divide,
+        Operator::IntegerDivide,
+        Operator::Remainder,
+        Operator::Power,
+    ];
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Operator::Add => "+",
+            Operator::Subtract => "-",
+            Operator::Multiply => "*",
+            Operator::Divide => "/",
+            Operator::IntegerDivide => "%",
+            Operator::Remainder => "//",
+            Operator::Power => "**",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArithmeticError {
+    Overflow,
+    Underflow,
+    DivisionByZero,
+    /// The whole quotient of `%` or `//` has more digits than the precision.
+    QuotientTooLong,
+    /// The right operand of `**` is not a whole number of at most nine digits.
+    PowerNotWhole,
+}
+
+/// A result together with the notation that the settings gave it. Its number has exactly the
+/// digits that its text shows, so reading the text back gives the same number.
+#[derive(Clone, Debug)]
+pub struct Formatted {
+    pub number: Number,
+    pub notation: Notation,
+}
+
+impl Formatted {
+    /// Chooses the notation for a number that is already rounded to the precision.
+    #[inline]
+    pub fn new(number: Number, settings: Settings) -> Result<Formatted, ArithmeticError> {
+        let digits = i64::from(settings.digits);
+        if (-2 * digits..=0).contains(&number.exponent()) {
+            return Ok(Formatted { number, notation: Notation::Plain });
+        }
+        Formatted::with_far_exponent(number, settings)
+    }
+
+    fn with_far_exponent(number: Number, settings: Settings) -> Result<Formatted, ArithmeticError> {
+        let (top, exponent) = (number.top(), number.exponent());
+        if top - 1 > MAX_EXPONENT {
+            return Err(ArithmeticError::Overflow);
+        }
+        if top - 1 < -MAX_EXPONENT {
+            return Err(ArithmeticError::Underflow);
+        }
+        let (notation, last_place) = if exponent > 0 && top <= i64::from(settings.digits) {
+            (Notation::Plain, 0)
+        } else if settings.form == Form::Scientific {
+            (Notation::Scientific, exponent)
+        } else {
+            (Notation::Engineering, exponent.min(engineering_exponent(top)))
+        };
+        let number = if last_place == exponent { number } else { number.ending_at(last_place) };
+        Ok(Formatted { number, notation })
+    }
+
+    pub fn layout(&self) -> Layout {
+        Layout::new(&self.number, self.notation)
+    }
+}
+
+impl fmt::Display for Formatted {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.layout().fmt(formatter)
+    }
+}
