@@ -17,6 +17,11 @@ impl Span {
     pub fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
 }
 
 /// An index into [`Program::clauses`]. One past the last clause is the end of the program.
@@ -132,7 +137,8 @@ pub enum ClauseKind {
         condition: Expr,
         otherwise: Option<ClauseId>,
     },
-    /// A clause with a syntax error, which is raised if the clause is reached.
+    /// A clause with a syntax error, which is raised if the clause is reached. A faulty DO,
+    /// SELECT, IF, WHEN or END is followed by a valid stand-in that the other clauses link to.
     Invalid(Box<SyntaxError>),
 }
 
@@ -145,6 +151,17 @@ pub struct SyntaxError {
     /// What is wrong here, in more detail than the standard text of `code`.
     pub message: String,
     pub hint: Option<String>,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(code: u8, subcode: u16, span: Span, message: impl Into<String>) -> Box<Self> {
+        Box::new(Self { code, subcode, span, message: message.into(), hint: None })
+    }
+
+    pub(crate) fn with_hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Self> {
+        self.hint = Some(hint.into());
+        self
+    }
 }
 
 /// A symbol in upper case, or a quoted string as written.
@@ -189,6 +206,19 @@ pub enum Listed {
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
+}
+
+impl Expr {
+    pub fn literal(text: &[u8], span: Span) -> Self {
+        Self { kind: ExprKind::Literal(text.into()), span }
+    }
+
+    pub fn as_literal(&self) -> Option<&[u8]> {
+        match &self.kind {
+            ExprKind::Literal(text) => Some(text),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,28 +1,22 @@
 //! Classic REXX source, from bytes to a list of clauses.
+//!
+//! The crate does no I/O. It is linked into compiled programs, where it serves INTERPRET.
 
 #![forbid(unsafe_code)]
 
 pub mod ast;
+mod blocks;
+mod clause_text;
 pub mod dialect;
+mod lexer;
+mod literal;
+pub mod messages;
+mod parser;
+mod symbol;
+pub mod visit;
 
+pub use ast::{Span, SyntaxError};
+pub use clause_text::clause_text;
 pub use dialect::Dialect;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SymbolKind {
-    Bad,
-    Constant,
-    Simple,
-    Stem,
-    Compound,
-}
-
-pub fn classify_symbol(text: &[u8]) -> SymbolKind {
-    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || b".!?_@#$".contains(byte);
-    match (text, text.iter().position(|&byte| byte == b'.')) {
-        _ if text.is_empty() || !text.iter().all(is_letter) => SymbolKind::Bad,
-        ([b'0'..=b'9' | b'.', ..], _) => SymbolKind::Constant,
-        (_, None) => SymbolKind::Simple,
-        (_, Some(period)) if period + 1 == text.len() => SymbolKind::Stem,
-        _ => SymbolKind::Compound,
-    }
-}
+pub use parser::{MAX_EXPRESSION_DEPTH, Parsed, Unit, Warning, parse};
+pub use symbol::{SymbolKind, classify_symbol};

@@ -1,0 +1,28 @@
+//! The text of a clause as TRACE and error reports show it.
+
+use crate::ast::Span;
+use crate::dialect::Dialect;
+use crate::lexer::{Lexer, TokenKind};
+
+/// The clause at `span` on one line: comments are left out and continuations joined by a blank.
+pub fn clause_text(source: &[u8], span: Span, dialect: Dialect) -> Vec<u8> {
+    let Some(written) = source.get(span.range()) else { return Vec::new() };
+    let mut tokens = Vec::new();
+    // The semicolon keeps a final comma from being read as a continuation.
+    let clause = [written, b";"].concat();
+    Lexer::new(&clause, 0, dialect.rules()).read_run(&mut tokens);
+
+    let mut text = Vec::with_capacity(written.len());
+    let mut copied = 0;
+    for token in tokens.iter().filter(|token| token.kind != TokenKind::End) {
+        let gap = &clause[copied..token.span.start as usize];
+        if gap.iter().all(|byte| matches!(byte, b' ' | b'\t')) {
+            text.extend_from_slice(gap);
+        } else if token.blank_before {
+            text.push(b' ');
+        }
+        text.extend(clause[token.span.range()].iter().filter(|&&byte| byte != b'\n'));
+        copied = token.span.end as usize;
+    }
+    text
+}
