@@ -256,14 +256,11 @@ impl<'a> Blocks<'a> {
     }
 
     fn enclosing_loop(&self, name: Option<&Name>) -> Option<ClauseId> {
-        self.blocks.iter().rev().copied().find(|&block| match name {
-            Some(name) => self.is_controlled_by(block, name) || self.is_stand_in(block),
-            None => {
-                matches!(
-                    self.clauses[block.index()].kind,
-                    ClauseKind::Do { repetition: Some(_), .. }
-                )
-            }
+        let is_loop = |block: &ClauseId| {
+            matches!(self.clauses[block.index()].kind, ClauseKind::Do { repetition: Some(_), .. })
+        };
+        self.blocks.iter().rev().copied().filter(is_loop).find(|&block| {
+            name.is_none_or(|name| self.is_controlled_by(block, name) || self.is_stand_in(block))
         })
     }
 

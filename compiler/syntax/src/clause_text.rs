@@ -10,7 +10,7 @@ pub fn clause_text(source: &[u8], span: Span, dialect: Dialect) -> Vec<u8> {
     let mut tokens = Vec::new();
     // The semicolon keeps a final comma from being read as a continuation.
     let clause = [written, b";"].concat();
-    Lexer::new(&clause, 0, dialect.rules()).read_run(&mut tokens);
+    Lexer::new(&clause, dialect.rules()).read_run(&mut tokens);
 
     let mut text = Vec::with_capacity(written.len());
     let mut copied = 0;

@@ -51,18 +51,21 @@ pub(crate) struct Lexer<'a> {
     pub open_string_line: Option<u32>,
     pub ended_in_comment: bool,
     pub warnings: Vec<Warning>,
+    /// The comments that start `/*%`, which are directives to IBM's compiler.
+    pub directives: Vec<Span>,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a [u8], position: usize, rules: &'static Rules) -> Self {
+    pub fn new(source: &'a [u8], rules: &'static Rules) -> Self {
         Self {
             source,
             rules,
-            position,
+            position: 0,
             line: 1,
             open_string_line: None,
             ended_in_comment: false,
             warnings: Vec::new(),
+            directives: Vec::new(),
         }
     }
 
@@ -70,7 +73,14 @@ impl<'a> Lexer<'a> {
         self.position >= self.source.len()
     }
 
-    pub fn skip_to_line_end(&mut self) {
+    /// Passes over the `#!` line of a file, if it has one.
+    pub fn skip_interpreter_line(&mut self) {
+        if self.source.starts_with(b"#!") {
+            self.skip_to_line_end();
+        }
+    }
+
+    fn skip_to_line_end(&mut self) {
         let rest = &self.source[self.position..];
         self.position += rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len());
     }
@@ -102,6 +112,10 @@ impl<'a> Lexer<'a> {
                 [b';', ..] => (TokenKind::End, 1),
                 [b'/', b'*', ..] if self.open_string_line != Some(line) => {
                     if self.skip_block_comment() {
+                        if rest[2] == b'%' {
+                            self.directives
+                                .push(Span { start: start as u32, end: self.position as u32 });
+                        }
                         continue;
                     }
                     (TokenKind::Faulty(Fault::OpenComment), 2)

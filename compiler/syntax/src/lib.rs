@@ -12,6 +12,7 @@ mod lexer;
 mod literal;
 pub mod messages;
 mod parser;
+pub mod source;
 mod symbol;
 pub mod visit;
 

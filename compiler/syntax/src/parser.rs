@@ -27,9 +27,9 @@ pub fn parse(source: &[u8], dialect: Dialect, unit: Unit) -> Parsed {
         return Parsed { program, errors, warnings: Vec::new() };
     }
     let rules = dialect.rules();
-    let mut lexer = Lexer::new(source, 0, rules);
-    if unit == Unit::File && source.starts_with(b"#!") {
-        lexer.skip_to_line_end();
+    let mut lexer = Lexer::new(source, rules);
+    if unit == Unit::File {
+        lexer.skip_interpreter_line();
     }
     let mut parser = Parser {
         source,

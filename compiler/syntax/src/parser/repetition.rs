@@ -29,6 +29,11 @@ impl Parser<'_> {
             }
         } else if !self.at_any_word(KEYWORDS) {
             header.bounds.push((Bound::For, self.expression_before(KEYWORDS)?));
+        } else if !self.at_any_word(TEST_KEYWORDS)
+            && matches!(second, TokenKind::End | TokenKind::Special(_))
+        {
+            // The count starts with a variable called TO, BY or FOR.
+            header.bounds.push((Bound::For, self.expression_before(TEST_KEYWORDS)?));
         }
         if let Some(test) = self.eat_choice(&TESTS) {
             header.condition = Some((test, self.expression_before(TEST_KEYWORDS)?));
