@@ -4,10 +4,12 @@
 //! into an entry point that checks and converts the arguments; the compiler, the checker, the
 //! language server and the function reference all read the same rows.
 
+mod conversions;
+mod numbers;
 mod program;
 
 /// The rows, by topic.
-pub const GROUPS: &[Group] = &[program::GROUP];
+pub const GROUPS: &[Group] = &[numbers::GROUP, conversions::GROUP, program::GROUP];
 
 /// Built-ins with more parameters than this, or with a [`Kind::Rest`], take an array.
 pub const REGISTER_ARGUMENTS: usize = 6;

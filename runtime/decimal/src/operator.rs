@@ -110,6 +110,19 @@ impl Formatted {
         Ok(Formatted { number, notation })
     }
 
+    /// Whether adding zero under `settings` is sure to give the same text.
+    pub fn survives(&self, settings: Settings) -> bool {
+        let is_plain = (-2 * i64::from(settings.digits)..=0).contains(&self.number.exponent());
+        let same_notation = match self.notation {
+            Notation::Plain => is_plain,
+            Notation::Scientific => {
+                !is_plain && self.number.exponent() < 0 && settings.form == Form::Scientific
+            }
+            Notation::Engineering => false,
+        };
+        same_notation && self.number.fits(settings.digits)
+    }
+
     pub fn layout(&self) -> Layout {
         Layout::new(&self.number, self.notation)
     }

@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 use std::hint::{cold_path, select_unpredictable};
 
 use crate::double_word;
+use crate::operator::Operator;
 use crate::word::{
     Divisor, MAX_POWER, digit_count, drop_digits, power_of_ten, round_off_digits, strip_zeros,
 };
@@ -29,7 +30,20 @@ impl Short {
     }
 
     #[inline(always)]
-    pub fn add(self, other: Short, digits: u32) -> Option<Short> {
+    pub fn calculate(self, operator: Operator, other: Short, digits: u32) -> Option<Short> {
+        match operator {
+            Operator::Add => self.add(other, digits),
+            Operator::Subtract => self.add(other.negated(), digits),
+            Operator::Multiply => self.multiply(other, digits),
+            Operator::Divide => self.divide(other, digits),
+            Operator::IntegerDivide => Some(self.divide_whole(other, digits)?.0),
+            Operator::Remainder => Some(self.divide_whole(other, digits)?.1),
+            Operator::Power => self.power(other, digits),
+        }
+    }
+
+    #[inline(always)]
+    fn add(self, other: Short, digits: u32) -> Option<Short> {
         let limit = operand_limit(self, other, digits)?;
         if self.exponent == other.exponent {
             let coefficient = self.coefficient + other.coefficient;
@@ -69,12 +83,7 @@ impl Short {
     }
 
     #[inline(always)]
-    pub fn subtract(self, other: Short, digits: u32) -> Option<Short> {
-        self.add(other.negated(), digits)
-    }
-
-    #[inline(always)]
-    pub fn multiply(self, other: Short, digits: u32) -> Option<Short> {
+    fn multiply(self, other: Short, digits: u32) -> Option<Short> {
         let limit = operand_limit(self, other, digits)?;
         let exponent = self.exponent + other.exponent;
         let sign = self.coefficient ^ other.coefficient;
@@ -97,7 +106,7 @@ impl Short {
     }
 
     #[inline(always)]
-    pub fn divide(self, other: Short, digits: u32) -> Option<Short> {
+    fn divide(self, other: Short, digits: u32) -> Option<Short> {
         operand_limit(self, other, digits)?;
         let (dividend, divisor) = (self.magnitude(), other.magnitude());
         if dividend == 0 || divisor == 0 {
@@ -125,7 +134,7 @@ impl Short {
 
     /// The results of `%` and `//`.
     #[inline(always)]
-    pub fn divide_whole(self, other: Short, digits: u32) -> Option<(Short, Short)> {
+    fn divide_whole(self, other: Short, digits: u32) -> Option<(Short, Short)> {
         let limit = operand_limit(self, other, digits)?;
         let exponent = self.exponent.min(other.exponent);
         let aligned = |number: Short| {
@@ -146,7 +155,7 @@ impl Short {
 
     /// Gives only the powers that are exact.
     #[inline]
-    pub fn power(self, power: Short, digits: u32) -> Option<Short> {
+    fn power(self, power: Short, digits: u32) -> Option<Short> {
         let limit = operand_limit(self, power, digits)?;
         let count = u8::try_from(power.to_whole(digits)?).ok()?;
         let exact = self.coefficient.checked_pow(count.into())?;
@@ -201,6 +210,8 @@ impl Short {
     /// The number rounded or extended to exactly `places` decimal places, as FORMAT gives it.
     #[inline(always)]
     pub fn rounded_to_places(self, places: u32, digits: u32) -> Option<Short> {
+        // Only a number with a fraction is rounded, so a carry cannot take its whole part beyond
+        // `digits` and into exponential notation.
         self.with_places(places, digits, round_off_digits)
     }
 

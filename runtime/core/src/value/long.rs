@@ -1,18 +1,30 @@
-//! Numbers too long for a word.
+//! Numbers too long for a word, and the passage between values and the decimal crate's numbers.
 
-use super::Value;
+use super::{ShortDecimal, Value};
 use rexxc_abi::word;
-use std::cell::Cell;
+use rexxc_decimal::{Formatted, Layout, Notation, Number, Short};
+use std::{
+    borrow::Cow,
+    cell::{Cell, OnceCell},
+    marker::PhantomData,
+};
 
+/// A computed number. Its text is longer than any inline string, and is made on first use.
 #[repr(C)]
 pub struct Long {
     count: Cell<u32>,
-    text: Box<[u8]>,
+    formatted: Formatted,
+    text: OnceCell<Box<[u8]>>,
 }
 
 impl Long {
+    #[inline(always)]
+    pub fn formatted(&self) -> &Formatted {
+        &self.formatted
+    }
+
     pub fn text(&self) -> &[u8] {
-        &self.text
+        self.text.get_or_init(|| self.formatted.layout().to_vec().into())
     }
 }
 
@@ -28,5 +40,80 @@ impl Value {
     pub fn as_long(&self) -> Option<&Long> {
         // SAFETY: the tag says what the word points to, and this value keeps it alive.
         (self.tag() == word::LONG_TAG).then(|| unsafe { &*self.address().cast() })
+    }
+
+    /// The number, if this is an integer word or a decimal word.
+    #[inline(always)]
+    pub fn as_short(&self) -> Option<Short> {
+        if let Some(ShortDecimal { coefficient, exponent, .. }) = self.as_decimal() {
+            return Some(Short { coefficient, exponent });
+        }
+        self.as_integer().map(Short::whole)
+    }
+
+    /// Like [`Value::as_short`], but also reads strings that are plainly spelled short numbers.
+    #[inline(always)]
+    pub fn to_short(&self) -> Option<Short> {
+        self.as_short().or_else(|| {
+            let text = self.as_string()?;
+            let packed = self.word() >> word::INLINE_BYTES_SHIFT;
+            let digits = || Short::parse_packed_digits(packed, text.len());
+            (!self.is_counted()).then(digits).flatten().or_else(|| Short::parse_plain(text))
+        })
+    }
+
+    /// The number with all its digits, if the value is one.
+    #[inline(always)]
+    pub fn to_number(&self) -> Option<Cow<'_, Number>> {
+        if let Some(long) = self.as_long() {
+            return Some(Cow::Borrowed(&long.formatted.number));
+        }
+        match self.as_short() {
+            Some(short) => Some(Cow::Owned(short.into())),
+            None => Number::parse(self.as_string()?).map(Cow::Owned),
+        }
+    }
+
+    /// The word that spells `number` in plain notation, if there is one.
+    #[inline(always)]
+    pub fn plain(number: Short) -> Option<Self> {
+        let Short { coefficient, exponent } = number;
+        match exponent {
+            ..0 => Self::decimal(ShortDecimal { coefficient, exponent, scientific: false }),
+            0 if word::fits_integer(coefficient) => Some(Self::small(coefficient)),
+            _ => None,
+        }
+    }
+
+    pub fn from_layout(layout: &Layout) -> crate::Result<Self> {
+        Self::build(layout.length(), b' ', |text| layout.write(text))
+    }
+
+    /// The uncounted word for a number in exponential notation, if there is one.
+    fn exponential(formatted: &Formatted, number: Short) -> Option<Self> {
+        let Short { coefficient, exponent } = number;
+        if formatted.notation == Notation::Scientific
+            && let Some(value) =
+                Self::decimal(ShortDecimal { coefficient, exponent, scientific: true })
+        {
+            return Some(value);
+        }
+        // A longer coefficient leaves no room for an exponent in an inline string.
+        let layout = (number.magnitude() < 1000).then(|| formatted.layout())?;
+        (layout.length() <= word::INLINE_CAPACITY).then(|| Self::from_layout(&layout).ok())?
+    }
+}
+
+impl From<Formatted> for Value {
+    #[inline]
+    fn from(formatted: Formatted) -> Self {
+        let uncounted = formatted.number.to_short().and_then(|number| match formatted.notation {
+            Notation::Plain => Self::plain(number),
+            _ => Self::exponential(&formatted, number),
+        });
+        uncounted.unwrap_or_else(|| {
+            let long = Box::new(Long { count: Cell::new(1), formatted, text: OnceCell::new() });
+            Self(Box::into_raw(long) as u64 | word::LONG_TAG, PhantomData)
+        })
     }
 }

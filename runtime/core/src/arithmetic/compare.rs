@@ -1,0 +1,88 @@
+//! The comparisons that are not strict: by value if both sides are numbers, otherwise as text
+//! without the blanks at either end.
+
+use super::{check_lost_digits, may_be_number};
+use crate::{Result, Runtime, Scratch, Value};
+use std::cmp::Ordering;
+
+#[inline]
+pub fn compare(runtime: &Runtime, left: &Value, right: &Value) -> Result<Ordering> {
+    compare_words(runtime, left, right).map_or_else(|| compare_any(runtime, left, right), Ok)
+}
+
+#[inline]
+pub fn equal(runtime: &Runtime, left: &Value, right: &Value) -> Result<bool> {
+    match (left.as_string(), right.as_string()) {
+        (Some(left), Some(right)) if !may_be_number(left) || !may_be_number(right) => {
+            Ok(compare_texts(runtime, left, right).is_eq())
+        }
+        // Whatever differs from a number only by blanks at its ends is a number too.
+        (Some(text), None) | (None, Some(text)) if !may_be_number(text) => Ok(false),
+        _ => compare(runtime, left, right).map(Ordering::is_eq),
+    }
+}
+
+#[inline(always)]
+fn compare_words(runtime: &Runtime, left: &Value, right: &Value) -> Option<Ordering> {
+    left.as_short()?.compare(right.as_short()?, runtime.numeric().comparison_digits())
+}
+
+#[inline(never)]
+fn compare_any(runtime: &Runtime, left: &Value, right: &Value) -> Result<Ordering> {
+    let may_be_numeric = |value: &Value| value.as_string().is_none_or(may_be_number);
+    if may_be_numeric(left) && may_be_numeric(right) {
+        let digits = runtime.numeric().comparison_digits();
+        if let (Some(left), Some(right)) = (left.to_short(), right.to_short())
+            && let Some(ordering) = left.compare(right, digits)
+        {
+            return Ok(ordering);
+        }
+        if let Some(ordering) = compare_numbers(runtime, left, right)? {
+            return Ok(ordering);
+        }
+    }
+    Ok(compare_texts(runtime, &left.text(&mut Scratch::new()), &right.text(&mut Scratch::new())))
+}
+
+/// `None` unless both are numbers.
+#[inline(never)]
+fn compare_numbers(runtime: &Runtime, left: &Value, right: &Value) -> Result<Option<Ordering>> {
+    let Some(first) = left.to_number() else { return Ok(None) };
+    let Some(second) = right.to_number() else { return Ok(None) };
+    check_lost_digits(runtime, left, &first)?;
+    check_lost_digits(runtime, right, &second)?;
+    Ok(Some(first.compare(&second, runtime.numeric().comparison_digits())))
+}
+
+#[inline(always)]
+fn compare_texts(runtime: &Runtime, left: &[u8], right: &[u8]) -> Ordering {
+    match (left.first(), right.first()) {
+        (Some(first), Some(second)) if first != second && *first.min(second) > b' ' => {
+            first.cmp(second)
+        }
+        (Some(b'!'..), None) => Ordering::Greater,
+        _ => compare_padded(left, right, runtime.rules().tab_separates_words),
+    }
+}
+
+/// Compares without leading blanks, as if the shorter text were padded with blanks.
+#[inline(never)]
+fn compare_padded(left: &[u8], right: &[u8], tab_is_blank: bool) -> Ordering {
+    let is_filled = |&byte: &u8| byte != b' ' && (byte != b'\t' || !tab_is_blank);
+    let start = |text: &[u8]| text.iter().position(is_filled).unwrap_or(text.len());
+    let (left, right) = (&left[start(left)..], &right[start(right)..]);
+    let shared = left.len().min(right.len());
+    let against_blanks = |text: &[u8]| {
+        let first_filled = text[shared..].iter().find(|byte| is_filled(byte));
+        first_filled.map_or(Ordering::Equal, |byte| byte.cmp(&b' '))
+    };
+    compare_bytes(&left[..shared], &right[..shared])
+        .then_with(|| against_blanks(left))
+        .then_with(|| against_blanks(right).reverse())
+}
+
+/// The order of two texts of the same length. A call of `memcmp` pays only for long ones.
+#[inline(always)]
+fn compare_bytes(left: &[u8], right: &[u8]) -> Ordering {
+    if left.len() <= 8 { left.iter().cmp(right) } else { left.cmp(right) }
+}

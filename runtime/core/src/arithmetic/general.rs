@@ -1,0 +1,100 @@
+//! Arithmetic on any values, with its conditions and errors.
+
+use super::operate_short;
+use crate::{Interruption, Result, Runtime, Value, error};
+use rexxc_decimal::{ArithmeticError, MAX_EXPONENT, Number, Operator, calculate};
+use rexxc_syntax::ast::Condition;
+
+#[inline(never)]
+pub(super) fn operate(
+    runtime: &Runtime,
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+) -> Result<Value> {
+    if (left.as_string().is_some() || right.as_string().is_some())
+        && let (Some(left), Some(right)) = (left.to_short(), right.to_short())
+        && let Some(result) = operate_short(runtime, operator, left, right)
+    {
+        return Ok(result);
+    }
+    let Some(first) = left.to_number() else {
+        return Err(not_a_number(1, "to the left of", operator, left));
+    };
+    let Some(second) = right.to_number() else {
+        return Err(not_a_number(2, "to the right of", operator, right));
+    };
+    check_lost_digits(runtime, left, &first)?;
+    check_lost_digits(runtime, right, &second)?;
+    match calculate(operator, &first, &second, runtime.numeric()) {
+        Ok(result) => Ok(result.into()),
+        Err(cause) => Err(failure(runtime, cause, operator, left, right)),
+    }
+}
+
+#[inline(never)]
+pub(super) fn prefix(runtime: &Runtime, operator: Operator, operand: &Value) -> Result<Value> {
+    let Some(number) = operand.to_number() else {
+        return Err(not_a_number(3, "after the prefix", operator, operand));
+    };
+    check_lost_digits(runtime, operand, &number)?;
+    calculate(operator, &Number::ZERO, &number, runtime.numeric())
+        .map(Value::from)
+        .map_err(|cause| failure(runtime, cause, operator, &Value::small(0), operand))
+}
+
+#[inline(never)]
+pub(super) fn whole(value: &Value, digits: u32) -> Option<i64> {
+    value.to_number()?.to_whole(digits)
+}
+
+/// Raises LOSTDIGITS if `operand`, which is `number`, has more digits than the precision.
+#[inline(always)]
+pub(crate) fn check_lost_digits(runtime: &Runtime, operand: &Value, number: &Number) -> Result<()> {
+    if runtime.watches_lost_digits() && number.loses_digits(runtime.numeric().digits) {
+        return runtime.raise(Condition::LostDigits, operand.clone());
+    }
+    Ok(())
+}
+
+#[cold]
+fn not_a_number(subcode: u16, side: &str, operator: Operator, found: &Value) -> Box<Interruption> {
+    let (found, symbol) = (found.quoted(), operator.symbol());
+    error(41, subcode, format!("Non-numeric value {found} {side} \"{symbol}\""))
+}
+
+#[cold]
+fn failure(
+    runtime: &Runtime,
+    cause: ArithmeticError,
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+) -> Box<Interruption> {
+    let operation = format!("{} {} {}", left.quoted(), operator.symbol(), right.quoted());
+    let digits = runtime.numeric().digits;
+    match cause {
+        ArithmeticError::Overflow | ArithmeticError::Underflow => range_error(cause, &operation),
+        ArithmeticError::DivisionByZero => error(42, 3, "The divisor must not be zero"),
+        ArithmeticError::QuotientTooLong => error(
+            26,
+            if operator == Operator::Remainder { 12 } else { 11 },
+            format!("The whole quotient in {operation} does not fit NUMERIC DIGITS {digits}"),
+        ),
+        ArithmeticError::PowerNotWhole => {
+            let (most, found) = (digits.min(9), right.quoted());
+            let wanted = format!("a whole number of at most {most} digits");
+            error(26, 8, format!("The power after \"**\" must be {wanted}; found {found}"))
+        }
+    }
+}
+
+/// Error 42 for a result of `operation` whose exponent is out of range.
+#[cold]
+pub(crate) fn range_error(cause: ArithmeticError, operation: &str) -> Box<Interruption> {
+    let (subcode, bound) = match cause {
+        ArithmeticError::Underflow => (2, format!("below -{MAX_EXPONENT}")),
+        _ => (1, format!("above {MAX_EXPONENT}")),
+    };
+    error(42, subcode, format!("The result of {operation} has an exponent {bound}"))
+}

@@ -1,0 +1,60 @@
+//! DATATYPE, which classifies a string.
+
+use super::conversions::Radix;
+use crate::{Runtime, Scratch, Value, arithmetic};
+use rexxc_syntax::{SymbolKind, classify_symbol};
+
+#[inline]
+pub fn datatype(runtime: &Runtime, string: &Value, kind: Option<u8>) -> Value {
+    match kind {
+        None => if arithmetic::is_number(string) { "NUM" } else { "CHAR" }.into(),
+        Some(b'N') => arithmetic::is_number(string).into(),
+        Some(b'W') => is_whole(string, runtime.numeric().digits).into(),
+        Some(kind) => is_of_kind(runtime, &string.text(&mut Scratch::new()), kind).into(),
+    }
+}
+
+#[inline]
+fn is_whole(string: &Value, digits: u32) -> bool {
+    match string.to_short() {
+        Some(number) if number.exponent <= 0 && number.fits(digits) => {
+            number.to_whole(digits).is_some()
+        }
+        _ => is_long_whole(string, digits),
+    }
+}
+
+#[inline(never)]
+fn is_long_whole(string: &Value, digits: u32) -> bool {
+    string.to_number().is_some_and(|number| number.as_whole(digits).is_some())
+}
+
+fn is_of_kind(runtime: &Runtime, text: &[u8], kind: u8) -> bool {
+    let consists_of = |belongs: fn(&u8) -> bool| !text.is_empty() && text.iter().all(belongs);
+    match kind {
+        b'A' => consists_of(u8::is_ascii_alphanumeric),
+        b'L' => consists_of(u8::is_ascii_lowercase),
+        b'M' => consists_of(u8::is_ascii_alphabetic),
+        b'U' => consists_of(u8::is_ascii_uppercase),
+        b'B' => Radix::Binary.accepts(text),
+        b'X' => Radix::Hexadecimal.accepts(text),
+        b'S' => classify_symbol(text) != SymbolKind::Bad,
+        _ => {
+            let counts = runtime.settings().double_byte.then(|| count_by_width(text)).flatten();
+            counts.is_some_and(|(single, double)| double > 0 && (single > 0) == (kind == b'C'))
+        }
+    }
+}
+
+/// The numbers of single-byte and double-byte characters in Shift JIS text, if none is cut short.
+fn count_by_width(mut text: &[u8]) -> Option<(usize, usize)> {
+    let (mut single, mut double) = (0, 0);
+    while let Some((first, rest)) = text.split_first() {
+        if matches!(first, 0x81..=0x9F | 0xE0..=0xFC) {
+            (double, text) = (double + 1, rest.get(1..)?);
+        } else {
+            (single, text) = (single + 1, rest);
+        }
+    }
+    Some((single, double))
+}
