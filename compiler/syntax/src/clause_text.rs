@@ -8,12 +8,13 @@ use crate::lexer::{Lexer, TokenKind};
 pub fn clause_text(source: &[u8], span: Span, dialect: Dialect) -> Vec<u8> {
     let Some(written) = source.get(span.range()) else { return Vec::new() };
     let mut tokens = Vec::new();
-    // The semicolon keeps a final comma from being read as a continuation.
-    let clause = [written, b";"].concat();
+    // Out of its context, a leading `--` would be a comment and a final comma a continuation.
+    const BEFORE: &[u8] = b"/**/";
+    let clause = [BEFORE, written, b";"].concat();
     Lexer::new(&clause, dialect.rules()).read_run(&mut tokens);
 
     let mut text = Vec::with_capacity(written.len());
-    let mut copied = 0;
+    let mut copied = BEFORE.len();
     for token in tokens.iter().filter(|token| token.kind != TokenKind::End) {
         let gap = &clause[copied..token.span.start as usize];
         if gap.iter().all(|byte| matches!(byte, b' ' | b'\t')) {

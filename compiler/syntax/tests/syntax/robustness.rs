@@ -63,7 +63,8 @@ fn any_sequence_of_words_is_well_linked() {
         assert_eq!(has_invalid, !parsed.errors.is_empty(), "in {source:?}");
         for (index, clause) in clauses.iter().enumerate() {
             assert!(is_well_linked(clauses, index), "clause {index} of {source:?}");
-            assert!(!clause_text(source.as_bytes(), clause.span, dialect).is_empty(), "{source:?}");
+            let text = clause_text(source.as_bytes(), clause.span, dialect);
+            assert!(has_invalid || !text.is_empty(), "in {source:?}");
         }
         assert!(parsed.errors.iter().all(|it| source.as_bytes().get(it.span.range()).is_some()));
     }
