@@ -3,12 +3,16 @@
 
 pub mod arithmetic;
 pub mod builtins;
+pub mod concat;
 pub mod conditions;
 pub mod entry;
 pub mod interruption;
+pub mod letter_case;
 pub mod runtime;
+pub mod scan;
 pub mod settings;
 pub mod stem;
+pub mod template;
 pub mod value;
 pub mod variables;
 

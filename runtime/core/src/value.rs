@@ -3,12 +3,17 @@
 //! Every value is a string. A number word stands for one exact text, so no program can tell
 //! which form a value has.
 
+pub mod block;
 pub mod long;
+mod short;
 mod string;
 mod text;
+mod writer;
 
+pub use short::Short;
 pub use string::MAX_LENGTH;
 pub use text::{Scratch, Text};
+pub use writer::Writer;
 
 use crate::stem::Stem;
 use rexxc_abi::word;

@@ -1,6 +1,9 @@
 //! Counted strings: making them, sharing parts of them, and growing them in place.
 
-use super::Value;
+use super::{
+    Scratch, Short, Value, Writer,
+    writer::{SLACK, copy},
+};
 use crate::{Interruption, Result, error};
 use rexxc_abi::{layout, word};
 use std::{
@@ -8,7 +11,7 @@ use std::{
     cell::Cell,
     hash::BuildHasher,
     marker::PhantomData,
-    mem::{ManuallyDrop, offset_of},
+    mem::{ManuallyDrop, MaybeUninit, offset_of},
     ptr, slice,
 };
 
@@ -78,13 +81,14 @@ fn layout_for(capacity: usize) -> Layout {
     unsafe { Layout::from_size_align_unchecked(size_of::<Header>() + capacity, 8) }
 }
 
-/// A string of `length` bytes that are not yet written; `None` if it is too long for memory.
+/// A string of `length` bytes that are not yet written, with room for at least `room`; `None` if
+/// that is too long for memory.
 #[inline(always)]
 fn allocate(length: usize, room: usize) -> Option<Value> {
-    if length > MAX_LENGTH {
+    if room > MAX_LENGTH + SLACK {
         return None;
     }
-    let capacity = room.min(MAX_LENGTH).next_multiple_of(SIZE_STEP);
+    let capacity = (room + SIZE_STEP - 1) & !(SIZE_STEP - 1);
     // SAFETY: the layout is not empty, and the header is written only into a real allocation.
     unsafe {
         let header = ptr::NonNull::new(alloc::alloc(layout_for(capacity)))?.cast::<Header>();
@@ -112,49 +116,26 @@ unsafe fn destroy_slice(slice: *mut Slice) {
     drop(unsafe { Box::from_raw(slice) });
 }
 
-/// Copies short runs with two overlapping moves, which costs less than a call.
-///
-/// # Safety
-/// `target` has room for `source`, and does not overlap it.
-#[inline(always)]
-unsafe fn copy(source: &[u8], target: *mut u8) {
-    let (length, source) = (source.len(), source.as_ptr());
-    // SAFETY: every move stays inside the first `length` bytes of both.
-    unsafe {
-        let both_ends = |width: usize| {
-            ptr::copy_nonoverlapping(source, target, width);
-            ptr::copy_nonoverlapping(source.add(length - width), target.add(length - width), width);
-        };
-        match length {
-            33.. => ptr::copy_nonoverlapping(source, target, length),
-            16.. => both_ends(16),
-            8.. => both_ends(8),
-            4.. => both_ends(4),
-            2.. => both_ends(2),
-            1 => *target = *source,
-            0 => {}
-        }
-    }
-}
-
 #[cold]
 fn too_long(length: usize) -> Box<Interruption> {
     error(5, 1, format!("There is no room for a string of {length} bytes"))
 }
 
 impl From<&[u8]> for Value {
-    #[inline]
+    #[inline(always)]
     fn from(bytes: &[u8]) -> Self {
-        if let Some(word) = word::inline(bytes) {
-            return Self::uncounted(word);
-        }
-        let Some(string) = allocate(bytes.len(), bytes.len()) else {
-            alloc::handle_alloc_error(Layout::for_value(bytes))
-        };
-        // SAFETY: the new string has room for the bytes.
-        unsafe { copy(bytes, string.header_bytes()) };
-        string
+        Short::new(bytes).map_or_else(|| counted_copy(bytes), Self::from)
     }
+}
+
+#[inline(never)]
+fn counted_copy(bytes: &[u8]) -> Value {
+    let Some(string) = allocate(bytes.len(), bytes.len()) else {
+        alloc::handle_alloc_error(Layout::for_value(bytes))
+    };
+    // SAFETY: the new string has room for the bytes.
+    unsafe { copy(bytes, string.header_bytes()) };
+    string
 }
 
 impl Value {
@@ -172,67 +153,76 @@ impl Value {
         unsafe { (*self.address().cast::<Header>()).bytes }
     }
 
+    /// The string that `fill` writes, which is no longer than `room`.
+    #[inline(always)]
+    pub fn write(room: usize, fill: impl FnOnce(&mut Writer)) -> Result<Self> {
+        const SHORT_ROOM: usize = 32;
+        let mut short = MaybeUninit::<[u8; SHORT_ROOM]>::uninit();
+        let counted = match room > word::INLINE_CAPACITY {
+            true => Some(allocate(0, room.saturating_add(SLACK)).ok_or_else(|| too_long(room))?),
+            false => None,
+        };
+        let (start, capacity) = match counted.as_ref().and_then(Self::as_counted_string) {
+            Some(header) => (header.bytes, header.capacity as usize),
+            None => (short.as_mut_ptr().cast(), SHORT_ROOM),
+        };
+        // SAFETY: nothing else refers to the room, and the writer has initialised what it counts.
+        unsafe {
+            let length = Writer::run(start, capacity, fill);
+            match counted {
+                Some(string) if length > word::INLINE_CAPACITY => {
+                    (*string.address().cast::<Header>()).length = length as u32;
+                    Ok(string)
+                }
+                _ => Ok(Self::from(slice::from_raw_parts(start, length))),
+            }
+        }
+    }
+
     /// A string of `length` copies of `pad`, which `fill` then overwrites as it likes.
     #[inline]
     pub fn build(length: usize, pad: u8, fill: impl FnOnce(&mut [u8])) -> Result<Self> {
-        if length <= word::INLINE_CAPACITY {
-            let mut bytes = [pad; word::INLINE_CAPACITY];
-            fill(&mut bytes[..length]);
-            return Ok(Self::from(&bytes[..length]));
-        }
-        let string = allocate(length, length).ok_or_else(|| too_long(length))?;
-        // SAFETY: the new string has `length` bytes, which are written before they are lent.
-        fill(unsafe {
-            string.header_bytes().write_bytes(pad, length);
-            slice::from_raw_parts_mut(string.header_bytes(), length)
-        });
-        Ok(string)
+        Self::write(length, |writer| fill(writer.pad(pad, length)))
     }
 
     /// The parts, end to end, in one allocation.
     #[inline]
     pub fn join(parts: &[&[u8]]) -> Result<Self> {
         let length = parts.iter().map(|part| part.len()).sum();
-        let mut inline = [0; word::INLINE_CAPACITY];
-        let counted = match length > word::INLINE_CAPACITY {
-            true => Some(allocate(length, length).ok_or_else(|| too_long(length))?),
-            false => None,
-        };
-        // SAFETY: the target, counted or not, has room for all the parts.
-        unsafe {
-            let mut target = counted.as_ref().map_or(inline.as_mut_ptr(), |it| it.header_bytes());
-            for part in parts {
-                copy(part, target);
-                target = target.add(part.len());
-            }
-        }
-        Ok(counted.unwrap_or_else(|| Self::from(&inline[..length])))
+        Self::write(length, |writer| parts.iter().for_each(|part| writer.push(part)))
     }
 
     /// `part`, which lies inside this value's text, as a value.
     ///
     /// A part shares the bytes only while it is a good fraction of them, so peeling a string is
     /// linear overall, and a small part never keeps a large string alive.
-    #[inline]
+    #[inline(always)]
     pub(super) fn share(&self, part: &[u8]) -> Self {
+        Short::new(part).map_or_else(|| self.share_counted(part), Self::from)
+    }
+
+    #[inline(always)]
+    fn share_counted(&self, part: &[u8]) -> Self {
         match self.as_counted_string() {
-            Some(header) if part.len() >= LEAST_SHARED_LENGTH => self.share_large(header, part),
-            _ => Self::from(part),
+            Some(header) if part.len() >= LEAST_SHARED_LENGTH => Self::share_large(header, part),
+            _ => counted_copy(part),
         }
     }
 
-    fn share_large(&self, header: &Header, part: &[u8]) -> Self {
+    #[inline(never)]
+    fn share_large(header: &Header, part: &[u8]) -> Self {
+        let address = ptr::from_ref(header) as usize;
+        let this = ManuallyDrop::new(Self(address as u64 | word::STRING_TAG, PhantomData));
         if part.len() == header.length as usize {
-            return self.clone();
+            return Self::clone(&this);
         }
-        let slice = self.address().cast::<Slice>();
-        // SAFETY: bytes that do not follow their header mark a slice.
-        let whole = unsafe {
-            let is_slice = header.bytes != self.address().add(size_of::<Header>());
-            if is_slice { &(*slice).whole } else { self }
+        let whole: &Self = match header.bytes as usize == address + size_of::<Header>() {
+            true => &this,
+            // SAFETY: bytes that do not follow their header mark a slice.
+            false => unsafe { &(*this.address().cast::<Slice>()).whole },
         };
         if whole.as_string().is_some_and(|whole| part.len() < whole.len() / 4) {
-            return Self::from(part);
+            return counted_copy(part);
         }
         let header = Header::new(part.as_ptr().cast_mut(), part.len(), 0);
         let slice = Box::into_raw(Box::new(Slice { header, whole: whole.clone() }));
@@ -261,59 +251,75 @@ impl Value {
     /// is unchanged.
     #[inline]
     pub fn append(&mut self, parts: &[&[u8]]) -> Result<()> {
-        let added: usize = parts.iter().map(|part| part.len()).sum();
-        match self.unique_header() {
-            Some(header) if added <= (header.capacity - header.length) as usize => {
-                for part in parts {
-                    // SAFETY: there is room, and a part cannot borrow from a string held uniquely.
-                    unsafe { copy(part, header.bytes.add(header.length as usize)) };
-                    header.length += part.len() as u32;
-                }
-                header.forget_memos();
-                Ok(())
-            }
-            _ => self.grow_and_append(parts, added),
-        }
+        let added = parts.iter().map(|part| part.len()).sum();
+        self.extend(added, |writer| parts.iter().for_each(|part| writer.push(part)))
     }
 
+    /// Like [`Self::append`], for the at most `room` bytes that `fill` writes.
+    #[inline(always)]
+    pub fn extend(&mut self, room: usize, fill: impl FnOnce(&mut Writer)) -> Result<()> {
+        if !self.has_room(room) {
+            self.reserve(room)?;
+        }
+        // SAFETY: this is now a counted string that nothing shares, with its own spare room.
+        let length = unsafe {
+            let header = &mut *self.address().cast::<Header>();
+            let spare = (header.capacity - header.length) as usize;
+            let end = header.bytes.add(header.length as usize);
+            header.length += Writer::run(end, spare, fill) as u32;
+            header.forget_memos();
+            header.length as usize
+        };
+        if length <= word::INLINE_CAPACITY {
+            self.make_inline();
+        }
+        Ok(())
+    }
+
+    /// Whether [`Self::extend`] can add `room` bytes without moving the string.
+    #[inline(always)]
+    pub fn has_room(&self, room: usize) -> bool {
+        self.as_counted_string().is_some_and(|header| {
+            let needed = room.saturating_add(header.length as usize + SLACK);
+            header.count.get() == 1 && needed <= header.capacity as usize
+        })
+    }
+
+    #[cold]
+    fn make_inline(&mut self) {
+        *self = Self::from(self.as_string().unwrap_or_default());
+    }
+
+    /// Makes this an unshared counted string, however short, with `room` to spare. It grows by
+    /// half, so appending is linear overall.
     #[inline(never)]
-    fn grow_and_append(&mut self, parts: &[&[u8]], added: usize) -> Result<()> {
-        let room_for = |length: usize| (length + length / 2 + SIZE_STEP).min(MAX_LENGTH);
-        if let Some(header) = self.unique_header() {
-            let length = header.length as usize + added;
-            let capacity = room_for(length).next_multiple_of(SIZE_STEP);
-            let old = layout_for(header.capacity as usize);
-            if length > capacity {
-                return Err(too_long(length));
+    fn reserve(&mut self, room: usize) -> Result<()> {
+        let capacity_for = |length: usize| match length.saturating_add(room) {
+            length @ ..=MAX_LENGTH => {
+                let wanted = (length + length / 2 + SIZE_STEP).min(MAX_LENGTH);
+                Ok((wanted + SLACK) / SIZE_STEP * SIZE_STEP + SIZE_STEP)
             }
+            length => Err(too_long(length)),
+        };
+        if let Some(header) = self.unique_header() {
+            let capacity = capacity_for(header.length as usize)?;
+            let old = layout_for(header.capacity as usize);
             // SAFETY: the string was allocated with `old`, and no other word points to it.
             unsafe {
                 let moved = alloc::realloc(self.address(), old, layout_for(capacity).size());
-                let header = moved.cast::<Header>().as_mut().ok_or_else(|| too_long(length))?;
+                let header = moved.cast::<Header>().as_mut().ok_or_else(|| too_long(capacity))?;
                 header.bytes = moved.add(size_of::<Header>());
                 header.capacity = capacity as u32;
                 self.0 = moved as u64 | word::STRING_TAG;
             }
-            return self.append(parts);
-        }
-        let mut scratch = super::Scratch::new();
-        let old = self.text(&mut scratch).bytes();
-        let length = old.len() + added;
-        if length <= word::INLINE_CAPACITY {
-            let mut bytes = [0; word::INLINE_CAPACITY];
-            let mut end = 0;
-            for part in [old].iter().chain(parts) {
-                // SAFETY: all the parts together fit.
-                unsafe { copy(part, bytes.as_mut_ptr().add(end)) };
-                end += part.len();
-            }
-            *self = Self::from(&bytes[..end]);
             return Ok(());
         }
-        let room = if length > MAX_LENGTH { None } else { allocate(0, room_for(length)) };
-        let mut grown = room.ok_or_else(|| too_long(length))?;
-        grown.append(&[old])?;
-        grown.append(parts)?;
+        let mut scratch = Scratch::new();
+        let old = self.text(&mut scratch).bytes();
+        let capacity = capacity_for(old.len())?.min(MAX_LENGTH + SLACK);
+        let grown = allocate(old.len(), capacity).ok_or_else(|| too_long(capacity))?;
+        // SAFETY: the new string has room for the old bytes.
+        unsafe { copy(old, grown.header_bytes()) };
         *self = grown;
         Ok(())
     }

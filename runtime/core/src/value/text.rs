@@ -1,26 +1,35 @@
 //! The bytes of a value, whatever form it is held in.
 
 use super::{ShortDecimal, Value};
-use std::ops::{Deref, Range};
+use std::{
+    mem::MaybeUninit,
+    ops::{Deref, Range},
+};
 
 /// The longest text of a number word: a sign, `0.` and 128 places.
 const SCRATCH_SIZE: usize = 136;
 
 /// Room in which to spell a number word.
-pub struct Scratch(Option<[u8; SCRATCH_SIZE]>);
+pub struct Scratch {
+    short: MaybeUninit<[u8; 8]>,
+    long: MaybeUninit<[u8; SCRATCH_SIZE]>,
+}
 
 impl Scratch {
     #[inline(always)]
     pub const fn new() -> Self {
-        Self(None)
+        Self { short: MaybeUninit::uninit(), long: MaybeUninit::uninit() }
     }
 
     #[inline(never)]
     fn spell<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
+        if let Some(short) = value.as_short() {
+            return &self.short.write(short.bytes().to_le_bytes())[..short.length()];
+        }
         if let Some(long) = value.as_long() {
             return long.text();
         }
-        let room = self.0.insert([b'0'; SCRATCH_SIZE]);
+        let room = self.long.write([b'0'; SCRATCH_SIZE]);
         let start = match (value.as_integer(), value.as_decimal()) {
             (Some(number), _) => spell_signed(room, SCRATCH_SIZE, number),
             (_, Some(number)) => spell_decimal(room, number),
@@ -100,6 +109,33 @@ impl Value {
         };
         Text { value: self, bytes }
     }
+
+    /// The text, if the value is held as a string.
+    #[inline(always)]
+    pub fn as_text(&self) -> Option<Text<'_>> {
+        self.as_string().map(|bytes| Text { value: self, bytes })
+    }
+
+    /// At least the length of the text, found without spelling a number word.
+    #[inline(always)]
+    pub fn length_bound(&self) -> usize {
+        match (self.as_string(), self.as_integer()) {
+            (Some(text), _) => text.len(),
+            // Ten bits hold a little more than three digits; the rest is for the sign.
+            (_, Some(number)) => (number.unsigned_abs() | 1).ilog2() as usize * 5 / 16 + 3,
+            _ => self.fraction_length_bound(),
+        }
+    }
+
+    #[inline(never)]
+    fn fraction_length_bound(&self) -> usize {
+        /// A sign, sixteen digits, a point, and an exponent such as `E+142`.
+        const MOST_WITHOUT_ZEROS: usize = 23;
+        match self.as_decimal() {
+            Some(number) => MOST_WITHOUT_ZEROS.max(number.exponent.unsigned_abs() as usize + 3),
+            None => self.text(&mut Scratch::new()).len(),
+        }
+    }
 }
 
 impl<'a> Text<'a> {
@@ -114,7 +150,7 @@ impl<'a> Text<'a> {
     }
 
     /// The bytes in `range` as a value. A large part shares them rather than copying.
-    #[inline]
+    #[inline(always)]
     pub fn part(self, range: Range<usize>) -> Value {
         self.value.share(&self.bytes[range])
     }

@@ -1,0 +1,131 @@
+//! Writes the bytes of a string straight into their final place.
+
+use super::{
+    Scratch, Short, Value,
+    block::{Block, WIDTH},
+};
+use std::{marker::PhantomData, ptr};
+
+/// Room beyond what was asked for, so that a [`Short`] is always stored as a whole word.
+pub(super) const SLACK: usize = size_of::<u64>();
+
+/// The room that [`Value::write`] or [`Value::extend`] has reserved.
+pub struct Writer<'a> {
+    next: *mut u8,
+    /// Bytes that may be written at `next`, with the slack.
+    room: usize,
+    string: PhantomData<&'a mut [u8]>,
+}
+
+impl Writer<'_> {
+    /// Runs `fill`, and returns how many bytes it wrote.
+    ///
+    /// # Safety
+    /// `start` points to `room` bytes that nothing else refers to.
+    #[inline(always)]
+    pub(super) unsafe fn run(start: *mut u8, room: usize, fill: impl FnOnce(&mut Writer)) -> usize {
+        let mut writer = Writer { next: start, room, string: PhantomData };
+        fill(&mut writer);
+        room - writer.room
+    }
+
+    /// Steps over `length` bytes, which the caller must write, and returns their address.
+    #[inline(always)]
+    fn advance(&mut self, length: usize) -> *mut u8 {
+        assert!(length <= self.room, "a string outgrew the room reserved for it");
+        self.room -= length;
+        let start = self.next;
+        self.next = start.wrapping_add(length);
+        start
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, text: &[u8]) {
+        let has_room_for_block = self.room >= WIDTH;
+        let target = self.advance(text.len());
+        // SAFETY: there is room for what is written, and `text` cannot borrow from that room.
+        unsafe {
+            match text.len() {
+                0 => {}
+                1..=WIDTH if has_room_for_block => {
+                    target.cast::<[u8; WIDTH]>().write(Block::load(text).bytes());
+                }
+                _ => copy(text, target),
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn push_short(&mut self, short: Short) {
+        assert!(SLACK <= self.room, "a string outgrew the room reserved for it");
+        // SAFETY: there is room for the whole word.
+        unsafe { self.advance(short.length()).cast::<u64>().write_unaligned(short.bytes()) };
+    }
+
+    #[inline(always)]
+    pub fn push_byte(&mut self, byte: u8) {
+        // SAFETY: `advance` has checked the room.
+        unsafe { self.advance(1).write(byte) };
+    }
+
+    /// Takes no more room than [`Value::length_bound`] says.
+    #[inline(always)]
+    pub fn push_value(&mut self, value: &Value) {
+        match value.as_short() {
+            Some(short) => self.push_short(short),
+            None => self.push(&value.text(&mut Scratch::new())),
+        }
+    }
+
+    /// Adds `count` copies of `pad`, and lends them to be overwritten.
+    #[inline(always)]
+    pub fn pad(&mut self, pad: u8, count: usize) -> &mut [u8] {
+        let has_room_for_block = self.room >= WIDTH;
+        let target = self.advance(count);
+        // SAFETY: there is room for what is written, which covers all that is lent.
+        unsafe {
+            match count {
+                0 => {}
+                1..=WIDTH if has_room_for_block => target.cast::<[u8; WIDTH]>().write([pad; WIDTH]),
+                _ => target.write_bytes(pad, count),
+            }
+            std::slice::from_raw_parts_mut(target, count)
+        }
+    }
+
+    /// Adds `text` with `change` applied to each byte.
+    #[inline(always)]
+    pub fn push_mapped(&mut self, text: &[u8], change: impl Fn(u8) -> u8) {
+        let target = self.advance(text.len());
+        for (index, &byte) in text.iter().enumerate() {
+            // SAFETY: `advance` has checked the room.
+            unsafe { target.add(index).write(change(byte)) };
+        }
+    }
+}
+
+/// Copies short runs with two overlapping moves, which costs less than a call.
+///
+/// # Safety
+/// `target` has room for `source`, and does not overlap it.
+#[inline(always)]
+pub(super) unsafe fn copy(source: &[u8], target: *mut u8) {
+    let (length, source) = (source.len(), source.as_ptr());
+    // SAFETY: every move stays inside the first `length` bytes of both.
+    unsafe {
+        let both_ends = |width: usize| {
+            ptr::copy_nonoverlapping(source, target, width);
+            ptr::copy_nonoverlapping(source.add(length - width), target.add(length - width), width);
+        };
+        match length {
+            65.. => ptr::copy_nonoverlapping(source, target, length),
+            33.. => both_ends(32),
+            16.. => both_ends(16),
+            8.. => both_ends(8),
+            4.. => both_ends(4),
+            2.. => both_ends(2),
+            1 => *target = *source,
+            0 => {}
+        }
+    }
+}
