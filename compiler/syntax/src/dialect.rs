@@ -48,6 +48,8 @@ pub struct Rules {
     pub default_environment: &'static str,
     /// The COMMAND environment is a shell.
     pub command_is_shell: bool,
+    /// The commands CD and SET change the directory and environment of the program itself.
+    pub commands_change_process: bool,
     pub command_not_found_rc: i32,
     pub unknown_environment_rc: i32,
 }
@@ -68,6 +70,7 @@ const CLASSIC: Rules = Rules {
     open_result: "READY:",
     default_environment: "SYSTEM",
     command_is_shell: false,
+    commands_change_process: false,
     command_not_found_rc: 127,
     unknown_environment_rc: 30,
 };
@@ -97,6 +100,7 @@ const OS2: Rules = Rules {
     one_stream_position: true,
     open_result: "READY",
     default_environment: "CMD",
+    commands_change_process: true,
     ..IBM
 };
 

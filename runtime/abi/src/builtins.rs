@@ -7,9 +7,10 @@
 mod conversions;
 mod numbers;
 mod program;
+mod streams;
 
 /// The rows, by topic.
-pub const GROUPS: &[Group] = &[numbers::GROUP, conversions::GROUP, program::GROUP];
+pub const GROUPS: &[Group] = &[numbers::GROUP, conversions::GROUP, program::GROUP, streams::GROUP];
 
 /// Built-ins with more parameters than this, or with a [`Kind::Rest`], take an array.
 pub const REGISTER_ARGUMENTS: usize = 6;

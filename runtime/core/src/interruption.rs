@@ -22,6 +22,8 @@ pub enum Interruption {
     Exit(Value),
     /// An untrapped error, which ends every activation of the file.
     Fatal(Fatal),
+    /// Ends the whole run with this status, and no message.
+    Quit(u8),
 }
 
 #[derive(Clone, Debug)]

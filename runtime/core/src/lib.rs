@@ -3,15 +3,19 @@
 
 pub mod arithmetic;
 pub mod builtins;
+pub mod commands;
 pub mod concat;
 pub mod conditions;
 pub mod entry;
+pub mod environment;
 pub mod interruption;
 pub mod letter_case;
+pub mod queue;
 pub mod runtime;
 pub mod scan;
 pub mod settings;
 pub mod stem;
+pub mod streams;
 pub mod template;
 pub mod value;
 pub mod variables;

@@ -6,7 +6,9 @@
 use crate::{
     Interruption,
     conditions::Waiting,
+    queue::Queue,
     settings::{DEFAULT_NUMERIC, Settings},
+    streams,
     variables::{Scope, Variables},
 };
 use rexxc_abi::{layout, word};
@@ -34,6 +36,8 @@ pub struct Runtime {
     pub(crate) settings: RefCell<Settings>,
     pub(crate) waiting: RefCell<Vec<Waiting>>,
     pub(crate) variables: Variables,
+    pub(crate) streams: RefCell<streams::Table>,
+    pub(crate) queue: RefCell<Queue>,
     pending: Cell<Option<Box<Interruption>>>,
     packages: RefCell<Vec<Rc<dyn Any>>>,
 }
@@ -75,6 +79,8 @@ impl Runtime {
             settings: RefCell::new(Settings::DEFAULT),
             waiting: RefCell::new(Vec::new()),
             variables: Variables::new(),
+            streams: RefCell::new(streams::Table::new()),
+            queue: RefCell::new(Queue::new()),
             pending: Cell::new(None),
             packages: RefCell::new(Vec::new()),
         }

@@ -1,6 +1,6 @@
 //! What a routine inherits from its caller, and what is put back when it returns.
 
-use crate::{Runtime, conditions::Traps};
+use crate::{Runtime, commands::Environments, conditions::Traps};
 use rexxc_abi::word;
 use rexxc_decimal::{Form, Settings as Numeric};
 use std::{
@@ -15,6 +15,8 @@ pub const DEFAULT_NUMERIC: Numeric = Numeric { digits: 9, fuzz: 0, form: Form::S
 #[derive(Clone)]
 pub struct Settings {
     pub(crate) traps: Option<Rc<Traps>>,
+    /// ADDRESS; `None` until it is first changed.
+    pub(crate) environments: Option<Rc<Environments>>,
     /// Microseconds since 1970, read at most once in a clause. Cleared before each clause that
     /// calls a function with `Effect::Clock`.
     pub clause_time: Option<i64>,
@@ -25,8 +27,13 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub const DEFAULT: Self =
-        Self { traps: None, clause_time: None, elapsed_start: None, double_byte: false };
+    pub const DEFAULT: Self = Self {
+        traps: None,
+        environments: None,
+        clause_time: None,
+        elapsed_start: None,
+        double_byte: false,
+    };
 }
 
 pub struct Saved {

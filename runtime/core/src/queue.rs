@@ -1,0 +1,223 @@
+//! The external data queue, which TSO/E calls the data stack.
+//!
+//! The program's own queue is a pile of stacks, of which only the newest can be reached. A stack
+//! is a pile of buffers: QUEUE adds to the bottom of the newest, and PULL reads through them all.
+
+use crate::{Result, Runtime, Value, error, streams};
+use std::{collections::VecDeque, mem, rc::Rc, thread, time::Duration};
+
+/// How often a program that waits for a shared queue looks at it.
+const WAITING_STEP: Duration = Duration::from_millis(10);
+
+/// A queue that lives outside the program.
+pub trait ExternalQueue {
+    fn push(&self, line: &Value) -> Result<()>;
+    fn queue(&self, line: &Value) -> Result<()>;
+    fn pull(&self) -> Result<Option<Value>>;
+    fn count(&self) -> Result<usize>;
+}
+
+pub struct Queue {
+    stack: Stack,
+    hidden: Vec<Stack>,
+    external: Option<Rc<dyn ExternalQueue>>,
+}
+
+struct Stack {
+    /// The next line to be pulled is at the front.
+    newest: VecDeque<Value>,
+    /// Oldest first, starting with buffer 0, which no MAKEBUF made.
+    older: Vec<VecDeque<Value>>,
+    older_lines: usize,
+}
+
+/// The program's own queue, or an external one.
+pub struct Choice(Option<Rc<dyn ExternalQueue>>);
+
+#[inline]
+pub fn push(runtime: &Runtime, line: &Value) -> Result<()> {
+    Choice::current(runtime).push(runtime, line)
+}
+
+#[inline]
+pub fn queue(runtime: &Runtime, line: &Value) -> Result<()> {
+    Choice::current(runtime).queue(runtime, line)
+}
+
+/// The next line of the queue, or else of standard input.
+#[inline]
+pub fn pull(runtime: &Runtime) -> Result<Value> {
+    take(runtime)?.map_or_else(|| streams::read_default_line(runtime), Ok)
+}
+
+/// The next line of the queue, if it has one.
+#[inline]
+pub fn take(runtime: &Runtime) -> Result<Option<Value>> {
+    Choice::current(runtime).take(runtime)
+}
+
+#[inline]
+pub fn queued(runtime: &Runtime) -> Result<usize> {
+    match selected(runtime) {
+        Some(external) => external.count(),
+        None => Ok(runtime.queue.borrow().stack.len()),
+    }
+}
+
+/// Waits for a line, unless the queue is the program's own, to which nothing else could add one.
+pub fn wait_for_line(runtime: &Runtime) -> Result<Option<Value>> {
+    loop {
+        let line = take(runtime)?;
+        if line.is_some() || selected(runtime).is_none() {
+            return Ok(line);
+        }
+        if runtime.raise_requested_halt()? {
+            return Ok(Some(Value::EMPTY));
+        }
+        streams::flush_all(runtime);
+        thread::sleep(WAITING_STEP);
+    }
+}
+
+/// Makes an external queue the current one, or with `None` the program's own.
+pub fn select(runtime: &Runtime, external: Option<Rc<dyn ExternalQueue>>) {
+    let earlier = mem::replace(&mut runtime.queue.borrow_mut().external, external);
+    drop(earlier);
+}
+
+#[inline(always)]
+pub fn selected(runtime: &Runtime) -> Option<Rc<dyn ExternalQueue>> {
+    runtime.queue.borrow().external.clone()
+}
+
+/// Empties the program's own queue and selects it, for another run.
+pub fn reset(runtime: &Runtime) {
+    runtime.queue.replace(Queue::new());
+}
+
+impl Choice {
+    #[inline(always)]
+    fn current(runtime: &Runtime) -> Self {
+        Self(selected(runtime))
+    }
+
+    /// The null string names the current queue.
+    pub fn named(runtime: &Runtime, name: &[u8]) -> Result<Self> {
+        match name {
+            [] => Ok(Self::current(runtime)),
+            _ if name.eq_ignore_ascii_case(b"SESSION") => Ok(Self(None)),
+            _ => Err(error(48, 1, format!("There is no queue {}", Value::from(name).quoted()))),
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&self, runtime: &Runtime, line: &Value) -> Result<()> {
+        match &self.0 {
+            Some(external) => return external.push(line),
+            None => runtime.queue.borrow_mut().stack.with_room()?.push_front(line.clone()),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn queue(&self, runtime: &Runtime, line: &Value) -> Result<()> {
+        match &self.0 {
+            Some(external) => return external.queue(line),
+            None => runtime.queue.borrow_mut().stack.with_room()?.push_back(line.clone()),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn take(&self, runtime: &Runtime) -> Result<Option<Value>> {
+        match &self.0 {
+            Some(external) => external.pull(),
+            None => Ok(runtime.queue.borrow_mut().stack.take()),
+        }
+    }
+}
+
+impl Queue {
+    pub(crate) const fn new() -> Self {
+        Self { stack: Stack::new(), hidden: Vec::new(), external: None }
+    }
+
+    /// Returns the number of the new buffer.
+    pub fn make_buffer(&mut self) -> usize {
+        let stack = &mut self.stack;
+        stack.older_lines += stack.newest.len();
+        stack.older.push(mem::take(&mut stack.newest));
+        stack.older.len()
+    }
+
+    /// Drops buffer `number` and all newer ones, with their lines. Buffer 0 is only emptied.
+    pub fn drop_buffers(&mut self, number: usize) {
+        while self.buffers() >= number.max(1) {
+            self.stack.drop_newest();
+        }
+        if number == 0 {
+            self.stack = Stack::new();
+        }
+    }
+
+    /// How many buffers have been made on the current stack.
+    pub fn buffers(&self) -> usize {
+        self.stack.older.len()
+    }
+
+    /// The lines of each buffer of the current stack, from buffer 0 to the newest.
+    pub fn contents(&self) -> impl DoubleEndedIterator<Item = &VecDeque<Value>> {
+        self.stack.older.iter().chain([&self.stack.newest])
+    }
+
+    pub fn new_stack(&mut self) {
+        self.hidden.push(mem::replace(&mut self.stack, Stack::new()));
+    }
+
+    /// The original stack is only emptied.
+    pub fn delete_stack(&mut self) {
+        self.stack = self.hidden.pop().unwrap_or(Stack::new());
+    }
+
+    pub fn stacks(&self) -> usize {
+        self.hidden.len() + 1
+    }
+}
+
+impl Stack {
+    const fn new() -> Self {
+        Self { newest: VecDeque::new(), older: Vec::new(), older_lines: 0 }
+    }
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.newest.len() + self.older_lines
+    }
+
+    #[inline(always)]
+    fn with_room(&mut self) -> Result<&mut VecDeque<Value>> {
+        if self.newest.len() == self.newest.capacity() && self.newest.try_reserve(1).is_err() {
+            return Err(error(5, 1, "There is no room for another line in the queue"));
+        }
+        Ok(&mut self.newest)
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<Value> {
+        self.newest.pop_front().or_else(|| self.take_from_older())
+    }
+
+    /// Reading past the bottom of a buffer removes it.
+    #[inline(never)]
+    fn take_from_older(&mut self) -> Option<Value> {
+        while self.newest.is_empty() && !self.older.is_empty() {
+            self.drop_newest();
+        }
+        self.newest.pop_front()
+    }
+
+    fn drop_newest(&mut self) {
+        self.newest = self.older.pop().unwrap_or_default();
+        self.older_lines -= self.newest.len();
+    }
+}
