@@ -19,7 +19,7 @@ pub fn concatenate(parts: &[Value]) -> Result<Value> {
 
 #[inline]
 pub fn concatenate_two(left: &Value, right: &Value) -> Result<Value> {
-    if let (Some(left), Some(right)) = (left.as_short(), right.as_short()) {
+    if let (Some(left), Some(right)) = (left.as_short_text(), right.as_short_text()) {
         return match left.join(right) {
             Some(short) => Ok(short.into()),
             None => Value::write(left.length() + right.length(), |writer| {
@@ -37,7 +37,7 @@ pub fn concatenate_two(left: &Value, right: &Value) -> Result<Value> {
 /// Adds the parts to `target`, in place if nothing shares it. On failure it is unchanged.
 #[inline]
 pub fn append(target: &mut Value, parts: &[Value]) -> Result<()> {
-    if let Some((short, [])) = target.as_short().map(|short| join_short(short, parts)) {
+    if let Some((short, [])) = target.as_short_text().map(|short| join_short(short, parts)) {
         *target = short.into();
         return Ok(());
     }
@@ -51,7 +51,7 @@ pub fn append(target: &mut Value, parts: &[Value]) -> Result<()> {
 /// [`append`] for one part.
 #[inline]
 pub fn append_one(target: &mut Value, part: &Value) -> Result<()> {
-    if let Some(part) = part.as_short() {
+    if let Some(part) = part.as_short_text() {
         if target.has_room(part.length()) {
             return target.extend(part.length(), |writer| writer.push_short(part));
         }
@@ -89,7 +89,7 @@ fn compare_texts(left: &Value, right: &Value) -> Ordering {
 #[inline(always)]
 fn join_short(mut short: Short, mut parts: &[Value]) -> (Short, &[Value]) {
     while let [part, rest @ ..] = parts
-        && let Some(joined) = part.as_short().and_then(|part| short.join(part))
+        && let Some(joined) = part.as_short_text().and_then(|part| short.join(part))
     {
         (short, parts) = (joined, rest);
     }

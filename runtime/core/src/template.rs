@@ -152,5 +152,7 @@ impl Cursor {
 
 #[inline(never)]
 fn spelled(number: &Value) -> Value {
-    number.as_short().map_or_else(|| number.text(&mut Scratch::new()).bytes().into(), Value::from)
+    number
+        .as_short_text()
+        .map_or_else(|| number.text(&mut Scratch::new()).bytes().into(), Value::from)
 }

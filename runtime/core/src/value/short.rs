@@ -16,7 +16,7 @@ pub struct Short {
 impl Value {
     /// The text, if it is an inline string or a whole number of up to seven digits.
     #[inline(always)]
-    pub fn as_short(&self) -> Option<Short> {
+    pub fn as_short_text(&self) -> Option<Short> {
         self.as_inline().or_else(|| Short::of_number(self.as_integer()?))
     }
 

@@ -23,7 +23,7 @@ impl Scratch {
 
     #[inline(never)]
     fn spell<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
-        if let Some(short) = value.as_short() {
+        if let Some(short) = value.as_short_text() {
             return &self.short.write(short.bytes().to_le_bytes())[..short.length()];
         }
         if let Some(long) = value.as_long() {

@@ -71,7 +71,7 @@ impl Writer<'_> {
     /// Takes no more room than [`Value::length_bound`] says.
     #[inline(always)]
     pub fn push_value(&mut self, value: &Value) {
-        match value.as_short() {
+        match value.as_short_text() {
             Some(short) => self.push_short(short),
             None => self.push(&value.text(&mut Scratch::new())),
         }
