@@ -4,13 +4,28 @@
 //! into an entry point that checks and converts the arguments; the compiler, the checker, the
 //! language server and the function reference all read the same rows.
 
+mod clock;
 mod conversions;
+mod editing;
 mod numbers;
 mod program;
+mod search;
 mod streams;
+mod strings;
+mod words;
 
 /// The rows, by topic.
-pub const GROUPS: &[Group] = &[numbers::GROUP, conversions::GROUP, program::GROUP, streams::GROUP];
+pub const GROUPS: &[Group] = &[
+    strings::GROUP,
+    editing::GROUP,
+    search::GROUP,
+    words::GROUP,
+    clock::GROUP,
+    numbers::GROUP,
+    conversions::GROUP,
+    program::GROUP,
+    streams::GROUP,
+];
 
 /// Built-ins with more parameters than this, or with a [`Kind::Rest`], take an array.
 pub const REGISTER_ARGUMENTS: usize = 6;
@@ -110,6 +125,9 @@ pub const fn required(name: &'static str, kind: Kind) -> Parameter {
 pub const fn optional(name: &'static str, kind: Kind) -> Parameter {
     Parameter { name, kind, required: false }
 }
+
+const STRING: Parameter = required("string", Kind::Text);
+const PAD: Parameter = optional("pad", Kind::Character);
 
 /// What an argument must be, and the Rust type that the function receives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,8 @@
 
 pub mod arithmetic;
 pub mod builtins;
+pub mod calendar;
+pub mod clock;
 pub mod commands;
 pub mod concat;
 pub mod conditions;

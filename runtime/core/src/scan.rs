@@ -3,9 +3,17 @@
 //! A search starts with no set-up at all, since most are short. One that goes on for long is
 //! handed to `memchr`, which picks the widest vectors that the processor has.
 
+mod matches;
+mod separators;
+mod sets;
+#[cfg(test)]
+mod tests;
 mod words;
 
-pub use words::Separators;
+pub use matches::count_matches;
+pub use separators::Separators;
+pub use sets::{ALL_BYTES, Translation, find_in_set, translate};
+pub use words::Words;
 
 use crate::value::block::{Block, Lanes, WIDTH, first_lanes};
 
@@ -23,6 +31,21 @@ pub fn find_lane(text: &[u8], select: impl Fn(Block) -> Lanes) -> Option<usize> 
             return Some(start + lanes.trailing_zeros() as usize).filter(|&at| at < text.len());
         }
         start += WIDTH;
+    }
+    None
+}
+
+/// The index of the last byte whose lane `select` picks.
+#[inline(always)]
+pub fn find_last_lane(text: &[u8], select: impl Fn(Block) -> Lanes) -> Option<usize> {
+    let mut end = text.len();
+    while end > 0 {
+        let start = end.saturating_sub(WIDTH);
+        let lanes = select(Block::load(&text[start..])) & first_lanes(end - start);
+        if let Some(lane) = lanes.checked_ilog2() {
+            return Some(start + lane as usize);
+        }
+        end = start;
     }
     None
 }

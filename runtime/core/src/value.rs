@@ -8,10 +8,11 @@ pub mod long;
 mod short;
 mod string;
 mod text;
+pub mod vectors;
 mod writer;
 
 pub use short::Short;
-pub use string::MAX_LENGTH;
+pub use string::{MAX_LENGTH, WordMemo};
 pub use text::{Scratch, Text};
 pub use writer::Writer;
 

@@ -5,6 +5,8 @@
 //! as the C library's string functions do, and callers ignore the lanes beyond the end.
 
 pub use machine::Block;
+#[cfg(target_arch = "x86_64")]
+pub(super) use machine::is_readable;
 
 /// One bit for each lane of a [`Block`], the first lane lowest.
 pub type Lanes = u32;
@@ -24,7 +26,7 @@ pub(super) fn leading_bytes(text: &[u8]) -> u64 {
 }
 
 #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
-fn padded<const SIZE: usize>(text: &[u8]) -> [u8; SIZE] {
+pub(super) fn padded<const SIZE: usize>(text: &[u8]) -> [u8; SIZE] {
     text.first_chunk().copied().unwrap_or_else(|| {
         let mut bytes = [0; SIZE];
         bytes[..text.len()].copy_from_slice(text);
@@ -41,7 +43,7 @@ mod machine {
 
     /// Whether `size` bytes from the start of `text` are certainly mapped.
     #[inline(always)]
-    fn is_readable(text: &[u8], size: usize) -> bool {
+    pub fn is_readable(text: &[u8], size: usize) -> bool {
         !text.is_empty() && text.as_ptr() as usize % PAGE_SIZE <= PAGE_SIZE - size
     }
 

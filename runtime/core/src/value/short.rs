@@ -41,7 +41,7 @@ impl From<Short> for Value {
 #[inline(always)]
 pub(super) fn zero_bytes(bytes: u64) -> u64 {
     const LOW_BITS: u64 = 0x7F * EVERY_BYTE;
-    !((bytes & LOW_BITS) + LOW_BITS | bytes | LOW_BITS)
+    !(((bytes & LOW_BITS) + LOW_BITS) | bytes | LOW_BITS)
 }
 
 /// The eight decimal digits of `number`, the most significant in the lowest byte. Each step
@@ -56,6 +56,7 @@ fn eight_digits(number: u64) -> u64 {
 }
 
 impl Short {
+    pub const CAPACITY: usize = INLINE_CAPACITY;
     pub const EMPTY: Self = Self { bytes: 0, length: 0 };
 
     #[inline(always)]
@@ -114,6 +115,11 @@ impl Short {
         let length = self.length + other.length;
         (length <= INLINE_CAPACITY)
             .then(|| Self { bytes: self.bytes | other.bytes << (8 * self.length), length })
+    }
+
+    #[inline(always)]
+    pub fn reversed(self) -> Self {
+        Self { bytes: self.bytes.swap_bytes() >> 8 >> (8 * (Self::CAPACITY - self.length)), ..self }
     }
 
     /// Orders as the texts do, byte by byte.

@@ -28,10 +28,21 @@ pub(super) struct Header {
     bytes: *mut u8,
     /// Room after the header. Zero in a [`Slice`], and in a constant, which is never freed.
     capacity: u32,
-    /// Zero until it is needed.
-    hash: Cell<u32>,
-    /// What the word functions last learnt about this text; zero at first.
-    word_memo: Cell<u64>,
+    /// The hash, which has [`HASH_BIT`]; or one more than the number of words; or zero.
+    summary: Cell<u32>,
+    word_memo: Cell<WordMemo>,
+}
+
+const HASH_BIT: u32 = 1 << 31;
+
+/// Where the word functions last looked. It speaks only of the text before `offset`, so it
+/// survives appending.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(8))]
+pub struct WordMemo {
+    pub offset: u32,
+    /// How many words start before the offset.
+    pub words_before: u32,
 }
 
 /// A string whose bytes lie inside another.
@@ -57,8 +68,8 @@ impl Header {
             length,
             bytes,
             capacity,
-            hash: Cell::new(0),
-            word_memo: Cell::new(0),
+            summary: Cell::new(0),
+            word_memo: Cell::default(),
         }
     }
 
@@ -66,12 +77,6 @@ impl Header {
     pub(super) fn bytes(&self) -> &[u8] {
         // SAFETY: `bytes` points to `length` initialised bytes while the header lives.
         unsafe { slice::from_raw_parts(self.bytes, self.length as usize) }
-    }
-
-    #[inline(always)]
-    fn forget_memos(&self) {
-        self.hash.set(0);
-        self.word_memo.set(0);
     }
 }
 
@@ -189,7 +194,7 @@ impl Value {
     #[inline]
     pub fn join(parts: &[&[u8]]) -> Result<Self> {
         let length = parts.iter().map(|part| part.len()).sum();
-        Self::write(length, |writer| parts.iter().for_each(|part| writer.push(part)))
+        Self::write(length, |writer| parts.iter().for_each(|part| _ = writer.push(part)))
     }
 
     /// `part`, which lies inside this value's text, as a value.
@@ -242,9 +247,19 @@ impl Value {
     #[inline]
     pub fn unique_bytes(&mut self) -> Option<&mut [u8]> {
         let header = self.unique_header()?;
-        header.forget_memos();
+        header.summary.set(0);
+        header.word_memo.take();
         // SAFETY: the header owns its bytes, and nothing else refers to it.
         Some(unsafe { slice::from_raw_parts_mut(header.bytes, header.length as usize) })
+    }
+
+    /// Puts `text` at the index `start`, if that lies within a string that nothing else shares.
+    #[inline(always)]
+    pub fn overwrite(&mut self, start: usize, text: &[u8]) -> bool {
+        let room =
+            self.unique_bytes().and_then(|bytes| bytes.get_mut(start..)?.get_mut(..text.len()));
+        // SAFETY: the room is as long as the text, which cannot borrow from it.
+        room.map(|room| unsafe { copy(text, room.as_mut_ptr()) }).is_some()
     }
 
     /// Adds the parts to the end, in place if nothing shares the string. On failure the value
@@ -252,7 +267,7 @@ impl Value {
     #[inline]
     pub fn append(&mut self, parts: &[&[u8]]) -> Result<()> {
         let added = parts.iter().map(|part| part.len()).sum();
-        self.extend(added, |writer| parts.iter().for_each(|part| writer.push(part)))
+        self.extend(added, |writer| parts.iter().for_each(|part| _ = writer.push(part)))
     }
 
     /// Like [`Self::append`], for the at most `room` bytes that `fill` writes.
@@ -267,7 +282,7 @@ impl Value {
             let spare = (header.capacity - header.length) as usize;
             let end = header.bytes.add(header.length as usize);
             header.length += Writer::run(end, spare, fill) as u32;
-            header.forget_memos();
+            header.summary.set(0);
             header.length as usize
         };
         if length <= word::INLINE_CAPACITY {
@@ -328,22 +343,34 @@ impl Value {
     #[inline]
     pub(crate) fn string_hash(&self) -> Option<u32> {
         let header = self.as_counted_string()?;
-        if header.hash.get() == 0 {
-            header.hash.set(Self::hash_bytes(header.bytes()));
+        if header.summary.get() & HASH_BIT == 0 {
+            header.summary.set(Self::hash_bytes(header.bytes()));
         }
-        Some(header.hash.get())
+        Some(header.summary.get())
     }
 
     /// Never zero.
     #[inline]
     pub(crate) fn hash_bytes(bytes: &[u8]) -> u32 {
-        (foldhash::fast::FixedState::default().hash_one(bytes) >> 32) as u32 | 1 << 31
+        (foldhash::fast::FixedState::default().hash_one(bytes) >> 32) as u32 | HASH_BIT
     }
 
-    /// A cell that is zeroed whenever the text changes, if this is a counted string.
+    /// The memo of a counted string.
     #[inline(always)]
-    pub fn word_memo(&self) -> Option<&Cell<u64>> {
+    pub fn word_memo(&self) -> Option<&Cell<WordMemo>> {
         self.as_counted_string().map(|header| &header.word_memo)
+    }
+
+    /// The number of words, which a counted string remembers once `count` has found it.
+    #[inline(always)]
+    pub fn word_count(&self, count: impl FnOnce() -> usize) -> usize {
+        let summary = self.as_counted_string().map(|header| &header.summary);
+        if let Some(known @ 1..HASH_BIT) = summary.map(Cell::get) {
+            return known as usize - 1;
+        }
+        let count = count();
+        summary.inspect(|summary| summary.set(count as u32 + 1));
+        count
     }
 
     /// A second handle that holds no count.

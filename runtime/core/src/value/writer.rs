@@ -39,8 +39,9 @@ impl Writer<'_> {
         start
     }
 
+    /// Adds `text`, and lends the copy to be changed.
     #[inline(always)]
-    pub fn push(&mut self, text: &[u8]) {
+    pub fn push(&mut self, text: &[u8]) -> &mut [u8] {
         let has_room_for_block = self.room >= WIDTH;
         let target = self.advance(text.len());
         // SAFETY: there is room for what is written, and `text` cannot borrow from that room.
@@ -52,6 +53,7 @@ impl Writer<'_> {
                 }
                 _ => copy(text, target),
             }
+            std::slice::from_raw_parts_mut(target, text.len())
         }
     }
 
@@ -73,7 +75,7 @@ impl Writer<'_> {
     pub fn push_value(&mut self, value: &Value) {
         match value.as_short_text() {
             Some(short) => self.push_short(short),
-            None => self.push(&value.text(&mut Scratch::new())),
+            None => _ = self.push(&value.text(&mut Scratch::new())),
         }
     }
 

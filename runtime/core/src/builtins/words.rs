@@ -1,0 +1,116 @@
+//! Built-ins that treat a string as a list of words.
+
+use super::{editing::delete, strings::BLANK};
+use crate::{
+    Result, Runtime, Text, Value,
+    scan::{Separators, Words},
+};
+
+#[inline(always)]
+pub fn word(runtime: &Runtime, string: Text<'_>, number: usize) -> Value {
+    string.part(Words::new(runtime, string).nth(number))
+}
+
+#[inline(always)]
+pub fn words(runtime: &Runtime, string: Text<'_>) -> usize {
+    Words::new(runtime, string).count()
+}
+
+#[inline]
+pub fn wordindex(runtime: &Runtime, string: Text<'_>, number: usize) -> usize {
+    let word = Words::new(runtime, string).nth(number);
+    if word.is_empty() { 0 } else { word.start + 1 }
+}
+
+#[inline]
+pub fn wordlength(runtime: &Runtime, string: Text<'_>, number: usize) -> usize {
+    Words::new(runtime, string).nth(number).len()
+}
+
+#[inline(always)]
+pub fn wordpos(
+    runtime: &Runtime,
+    phrase: Text<'_>,
+    string: Text<'_>,
+    start: Option<usize>,
+) -> usize {
+    Words::new(runtime, string).position(&phrase, start.unwrap_or(1)).unwrap_or(0)
+}
+
+#[inline]
+pub fn find(runtime: &Runtime, string: Text<'_>, phrase: Text<'_>, start: Option<usize>) -> usize {
+    wordpos(runtime, phrase, string, start)
+}
+
+#[inline]
+pub fn subword(runtime: &Runtime, string: Text<'_>, first: usize, count: Option<usize>) -> Value {
+    let words = Words::new(runtime, string);
+    let leading = words.nth(first);
+    let end = match count {
+        Some(0) => return Value::EMPTY,
+        Some(1) => leading.end,
+        Some(count) => words.nth(first + count - 1).end,
+        None => string.len(),
+    };
+    let length = Separators::of(runtime).trimmed_length(&string[leading.start..end]);
+    string.part(leading.start..leading.start + length)
+}
+
+#[inline]
+pub fn delword(
+    runtime: &Runtime,
+    string: Text<'_>,
+    first: usize,
+    count: Option<usize>,
+) -> Result<Value> {
+    let words = Words::new(runtime, string);
+    let start = words.nth(first).start;
+    delete(string, start, count.map_or(string.len(), |count| words.nth(first + count).start))
+}
+
+#[inline]
+pub fn space(
+    runtime: &Runtime,
+    string: Text<'_>,
+    gap: Option<usize>,
+    pad: Option<u8>,
+) -> Result<Value> {
+    let (gap, pad) = (gap.unwrap_or(1), pad.unwrap_or(BLANK));
+    // Words are already at least one apart.
+    let widening = match gap {
+        0 | 1 => 0,
+        _ => words(runtime, string).saturating_sub(1).saturating_mul(gap - 1),
+    };
+    Value::write(widening.saturating_add(string.len()), |writer| {
+        let mut before = 0;
+        for word in Separators::of(runtime).split(&string) {
+            writer.pad(pad, before);
+            writer.push(word);
+            before = gap;
+        }
+    })
+}
+
+/// As on TSO/E and CMS: the words, one apart, are cut to the length, and then the gaps are
+/// widened evenly from the left.
+pub fn justify(
+    runtime: &Runtime,
+    string: Text<'_>,
+    length: usize,
+    pad: Option<u8>,
+) -> Result<Value> {
+    let kept = Separators::of(runtime).split(&string).scan(length, |room, word| {
+        let kept = &word[..word.len().min(*room)];
+        *room = room.saturating_sub(word.len() + 1);
+        (!kept.is_empty()).then_some(kept)
+    });
+    let gaps = kept.clone().count().saturating_sub(1).max(1);
+    let spare = length - kept.clone().map(<[u8]>::len).sum::<usize>();
+    Value::build(length, pad.unwrap_or(BLANK), |line| {
+        let mut start = 0;
+        for (index, word) in kept.enumerate() {
+            line[start..][..word.len()].copy_from_slice(word);
+            start += word.len() + spare / gaps + usize::from(index < spare % gaps);
+        }
+    })
+}
