@@ -100,3 +100,52 @@ fn join_short(mut short: Short, mut parts: &[Value]) -> (Short, &[Value]) {
 fn length_bound(parts: &[Value]) -> usize {
     parts.iter().map(Value::length_bound).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::value::ShortDecimal;
+    use fastrand::Rng;
+
+    fn random_value(rng: &mut Rng) -> Value {
+        let number = rng.i64(..) >> rng.u32(2..64);
+        match rng.u8(..4) {
+            0 => Value::small(number),
+            1 => {
+                let (exponent, scientific) = (rng.i32(-128..0), rng.bool());
+                Value::decimal(ShortDecimal { coefficient: number >> 12, exponent, scientific })
+                    .unwrap()
+            }
+            _ => (0..rng.usize(..100) >> rng.u32(..7))
+                .map(|_| rng.u8(..3))
+                .collect::<Vec<u8>>()
+                .into(),
+        }
+    }
+
+    #[track_caller]
+    fn assert_holds(value: &Value, expected: &[u8]) {
+        assert_eq!(value.to_vec(), expected);
+        assert_eq!(value.is_counted(), expected.len() > Short::CAPACITY);
+    }
+
+    #[test]
+    fn every_form_of_value_joins_and_compares_as_its_text() {
+        let mut rng = Rng::with_seed(1985);
+        for _ in 0..5000 {
+            let parts: Vec<Value> = (0..rng.usize(2..5)).map(|_| random_value(&mut rng)).collect();
+            let texts: Vec<Vec<u8>> = parts.iter().map(Value::to_vec).collect();
+            assert!(parts.iter().zip(&texts).all(|(part, text)| part.length_bound() >= text.len()));
+            assert_eq!(compare_strictly(&parts[0], &parts[1]), texts[0].cmp(&texts[1]));
+            assert_holds(&concatenate(&parts).unwrap(), &texts.concat());
+            assert_holds(&concatenate_two(&parts[0], &parts[1]).unwrap(), &texts[..2].concat());
+
+            let (mut at_once, mut one_by_one) = (parts[0].clone(), parts[0].clone());
+            append(&mut at_once, &parts[1..]).unwrap();
+            parts[1..].iter().for_each(|part| append_one(&mut one_by_one, part).unwrap());
+            assert_holds(&at_once, &texts.concat());
+            assert_holds(&one_by_one, &texts.concat());
+            assert_eq!(parts[0].to_vec(), texts[0], "a shared string was changed");
+        }
+    }
+}

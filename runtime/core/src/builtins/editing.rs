@@ -158,3 +158,26 @@ pub fn changestr(
 fn next(text: &[u8], needle: &[u8]) -> usize {
     scan::find(text, needle).unwrap_or(text.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overlaying_in_place_gives_what_overlay_gives() {
+        let mut rng = fastrand::Rng::with_seed(1990);
+        for _ in 0..3000 {
+            let mut text = || -> Vec<u8> { (0..rng.usize(..24)).map(|_| rng.u8(..)).collect() };
+            let (old, new) = (text(), Value::from(text()));
+            let (start, length) = (rng.usize(1..30), rng.bool().then(|| rng.usize(..20)));
+            let mut target = Value::from(old.clone());
+            let sharer = rng.bool().then(|| target.clone());
+            let (new_text, old_text) = (new.as_text().unwrap(), target.as_text().unwrap());
+            let expected = overlay(new_text, old_text, Some(start), length, None).unwrap();
+            let length = length.map_or(Value::UNSET, Value::from);
+            overlay_in_place(&mut target, &new, &start.into(), &length, &Value::UNSET).unwrap();
+            assert!(target.same_text(&expected), "{target:?} is not {expected:?}");
+            assert!(sharer.is_none_or(|sharer| sharer.to_vec() == old));
+        }
+    }
+}
