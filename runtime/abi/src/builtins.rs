@@ -4,6 +4,7 @@
 //! into an entry point that checks and converts the arguments; the compiler, the checker, the
 //! language server and the function reference all read the same rows.
 
+mod buffers;
 mod clock;
 mod conversions;
 mod editing;
@@ -12,6 +13,7 @@ mod program;
 mod search;
 mod streams;
 mod strings;
+mod tso;
 mod words;
 
 /// The rows, by topic.
@@ -25,6 +27,8 @@ pub const GROUPS: &[Group] = &[
     conversions::GROUP,
     program::GROUP,
     streams::GROUP,
+    buffers::GROUP,
+    tso::GROUP,
 ];
 
 /// Built-ins with more parameters than this, or with a [`Kind::Rest`], take an array.

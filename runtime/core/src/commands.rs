@@ -6,7 +6,7 @@ mod redirection;
 mod shell;
 mod words;
 
-use crate::{Result, Runtime, Scratch, Value, error};
+use crate::{Result, Runtime, Scratch, Value, error, packages::tso};
 use rexxc_syntax::ast::{Channel, Resource};
 use std::{mem, rc::Rc};
 
@@ -53,6 +53,9 @@ enum Processor {
     Shell(&'static str),
     /// The command is a program and its arguments.
     Program,
+    Tso,
+    /// An environment of z/OS alone, where no command is ever found.
+    Absent,
 }
 
 /// Runs a command in the current environment, or in an explicit one.
@@ -67,9 +70,13 @@ pub fn run(
     check_name(name)?;
     let mut scratch = Scratch::new();
     let command = command.text(&mut scratch);
+    let is_trapped = tso::messages::begin_command(runtime);
+    let command = shell::Request { text: &command, connections, is_trapped };
     match processor(runtime, &name.to_vec()) {
-        Some(Processor::Shell(shell)) => shell::run(runtime, shell, &command, connections),
-        Some(Processor::Program) => shell::run_program(runtime, &command, connections),
+        Some(Processor::Tso) => tso::run(runtime, command.text),
+        Some(Processor::Absent) => Ok(Completion::failure(tso::COMMAND_NOT_FOUND)),
+        Some(Processor::Shell(shell)) => shell::run(runtime, shell, command),
+        Some(Processor::Program) => shell::run_program(runtime, command),
         None => Ok(Completion::failure(runtime.rules().unknown_environment_rc)),
     }
 }
@@ -77,12 +84,22 @@ pub fn run(
 /// Runs a shell command. With `Resource::Fifo` or `Resource::Lifo` its output goes to the
 /// current queue; with `Resource::Normal`, to standard output.
 pub fn run_in_shell(runtime: &Runtime, command: &[u8], output: Resource) -> Result<Completion> {
-    shell::run(runtime, shell::STANDARD, command, &[Connection::output(output, Value::EMPTY)])
+    let connections = &[Connection {
+        channel: Channel::Output,
+        resource: output,
+        append: false,
+        name: Value::EMPTY,
+    }];
+    shell::run(
+        runtime,
+        shell::STANDARD,
+        shell::Request { text: command, connections, is_trapped: false },
+    )
 }
 
 /// Whether commands can be sent to `name`.
 pub fn is_environment(runtime: &Runtime, name: &[u8]) -> bool {
-    processor(runtime, name).is_some()
+    !matches!(processor(runtime, name), None | Some(Processor::Absent))
 }
 
 fn processor(runtime: &Runtime, name: &[u8]) -> Option<Processor> {
@@ -98,6 +115,9 @@ fn processor(runtime: &Runtime, name: &[u8]) -> Option<Processor> {
         b"KSH" => Processor::Shell("ksh"),
         b"TCSH" => Processor::Shell("tcsh"),
         b"ZSH" => Processor::Shell("zsh"),
+        b"TSO" | b"MVS" => Processor::Tso,
+        b"ISPEXEC" | b"ISREDIT" | b"CONSOLE" | b"CPICOMM" | b"LU62" | b"APPCMVS" | b"LINK"
+        | b"LINKMVS" | b"LINKPGM" | b"ATTACH" | b"ATTCHMVS" | b"ATTCHPGM" => Processor::Absent,
         _ => return None,
     })
 }
@@ -179,12 +199,6 @@ fn describe(channel: Channel, connections: &[Connection]) -> Value {
     };
     let name = connection.map(|connection| connection.name.to_vec()).unwrap_or_default();
     [position.as_bytes(), resource.as_bytes(), &name].join(&b' ').trim_ascii_end().into()
-}
-
-impl Connection {
-    fn output(resource: Resource, name: Value) -> Self {
-        Self { channel: Channel::Output, resource, append: false, name }
-    }
 }
 
 impl Completion {

@@ -12,6 +12,7 @@ pub mod entry;
 pub mod environment;
 pub mod interruption;
 pub mod letter_case;
+pub mod packages;
 pub mod queue;
 pub mod runtime;
 pub mod scan;

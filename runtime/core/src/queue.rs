@@ -3,6 +3,8 @@
 //! The program's own queue is a pile of stacks, of which only the newest can be reached. A stack
 //! is a pile of buffers: QUEUE adds to the bottom of the newest, and PULL reads through them all.
 
+pub mod buffers;
+
 use crate::{Result, Runtime, Value, error, streams};
 use std::{collections::VecDeque, mem, rc::Rc, thread, time::Duration};
 

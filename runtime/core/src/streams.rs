@@ -12,12 +12,14 @@ mod line_numbers;
 mod names;
 mod output;
 mod position;
+pub(crate) mod private;
 mod stream;
 pub(crate) mod system;
 mod table;
 
 pub(crate) use input::without_return;
 pub use names::qualified;
+pub(crate) use stream::{Access, Placement};
 pub(crate) use table::Table;
 
 use crate::{Interruption, Result, Runtime, Scratch, Value, error};
@@ -103,6 +105,8 @@ pub fn flush_all(runtime: &Runtime) {
 /// Closes every stream at the end of a run. False, after a message, if output was lost and no
 /// trap was told.
 pub fn finish(runtime: &Runtime) -> bool {
+    let hook = runtime.streams.borrow_mut().before_finishing.take();
+    let is_sound = hook.is_none_or(|hook| hook(runtime));
     let losses = runtime.streams.borrow_mut().close_all(runtime);
     for (name, code) in &losses {
         let cause = system::describe(*code);
@@ -110,7 +114,13 @@ pub fn finish(runtime: &Runtime) -> bool {
         write_error(runtime, &parts.concat());
     }
     runtime.streams.replace(Table::new());
-    losses.is_empty()
+    is_sound && losses.is_empty()
+}
+
+/// Has [`finish`] call `hook` first, for the owner of private streams to close them. The hook
+/// returns false if output was lost.
+pub(crate) fn before_finishing(runtime: &Runtime, hook: fn(&Runtime) -> bool) {
+    runtime.streams.borrow_mut().before_finishing = Some(hook);
 }
 
 /// Runs an operation on the stream called `name`. If it fails, the result is `None`, and NOTREADY

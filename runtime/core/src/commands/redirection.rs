@@ -1,10 +1,12 @@
 //! Where a command's input comes from and its output goes.
 
-use super::Connection;
+use super::{Connection, shell::Request};
 use crate::{
-    Result, Runtime, Scratch, Value, arithmetic, error, queue,
+    Result, Runtime, Scratch, Value, arithmetic, error,
+    packages::tso,
+    queue,
     stem::with_tail,
-    streams::{self, functions},
+    streams::{self, Access, Placement, functions},
     variables::StemHandle,
 };
 use rexxc_syntax::ast::{Channel, Resource};
@@ -27,13 +29,17 @@ pub enum Sink {
     Stem { stem: StemHandle, count: usize },
     Queue(queue::Choice, Resource),
     Stream(Value),
+    Trap,
 }
 
 impl Plumbing {
     /// `None`, after raising NOTREADY, if a stream cannot be opened.
-    pub fn new(runtime: &Runtime, connections: &[Connection]) -> Result<Option<Self>> {
+    pub fn new(runtime: &Runtime, request: Request<'_>) -> Result<Option<Self>> {
         let on = |channel| {
-            connections.iter().find(|it| it.channel == channel && it.resource != Resource::Normal)
+            request
+                .connections
+                .iter()
+                .find(|it| it.channel == channel && it.resource != Resource::Normal)
         };
         let mut plumbing = Self::default();
         if let Some(source) = on(Channel::Input) {
@@ -52,6 +58,9 @@ impl Plumbing {
         if are_joined {
             plumbing.outputs[0].descriptors.push(2);
         }
+        if request.is_trapped && output.is_none() {
+            plumbing.add_output(1, Sink::Trap);
+        }
         Ok(Some(plumbing))
     }
 
@@ -68,7 +77,7 @@ impl Plumbing {
             match sink {
                 Sink::Stem { stem, count } => set_element(&stem, 0, count.into()),
                 Sink::Stream(name) => drop(streams::command::close_if_known(runtime, &name)?),
-                Sink::Queue(..) => {}
+                Sink::Queue(..) | Sink::Trap => {}
             }
         }
         Ok(())
@@ -137,7 +146,6 @@ impl Output {
 
 impl Sink {
     fn open(runtime: &Runtime, target: &Connection) -> Result<Option<Self>> {
-        use streams::command::{Access, Placement};
         Ok(match target.resource {
             Resource::Stem => {
                 let stem = stem_of(runtime, target)?;
@@ -166,6 +174,10 @@ impl Sink {
             }
             Self::Queue(queue, Resource::Lifo) => queue.push(runtime, &line),
             Self::Queue(queue, _) => queue.queue(runtime, &line),
+            Self::Trap => {
+                tso::messages::trap_line(runtime, line);
+                Ok(())
+            }
             // A stream takes bytes as they come.
             Self::Stream(_) => Ok(()),
         }

@@ -17,16 +17,20 @@ const NOT_FOUND: i32 = 127;
 /// The status of a shell that cannot open a file for redirection, or parse a command.
 const BAD_COMMAND: i32 = 2;
 
-pub fn run(
-    runtime: &Runtime,
-    shell: &str,
-    command: &[u8],
-    connections: &[Connection],
-) -> Result<Completion> {
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub text: &'a [u8],
+    pub connections: &'a [Connection],
+    /// OUTTRAP takes the output that is not connected to anything else.
+    pub is_trapped: bool,
+}
+
+pub fn run(runtime: &Runtime, shell: &str, request: Request<'_>) -> Result<Completion> {
+    let command = request.text;
     if runtime.rules().commands_change_process && change_process(runtime, command) {
         return Ok(Completion::of(0));
     }
-    let Some(mut plumbing) = Plumbing::new(runtime, connections)? else {
+    let Some(mut plumbing) = Plumbing::new(runtime, request)? else {
         return Ok(Completion::of(BAD_COMMAND));
     };
     let rewritten = Filter::find(command).map(|filter| filter.connect(runtime, &mut plumbing));
@@ -34,17 +38,13 @@ pub fn run(
     start(runtime, &[shell.as_bytes(), b"-c", rewritten.as_deref().unwrap_or(command)], plumbing)
 }
 
-pub fn run_program(
-    runtime: &Runtime,
-    command: &[u8],
-    connections: &[Connection],
-) -> Result<Completion> {
-    let Some(words) = words::split(command) else {
+pub fn run_program(runtime: &Runtime, request: Request<'_>) -> Result<Completion> {
+    let Some(words) = words::split(request.text) else {
         streams::write_error(runtime, b"The command has an unmatched quote\n");
         return Ok(Completion::failure(BAD_COMMAND));
     };
     let words: Vec<&[u8]> = words.iter().map(Vec::as_slice).collect();
-    match Plumbing::new(runtime, connections)? {
+    match Plumbing::new(runtime, request)? {
         None => Ok(Completion::of(BAD_COMMAND)),
         Some(plumbing) if words.is_empty() => plumbing.finish(runtime).map(|()| Completion::of(0)),
         Some(plumbing) => start(runtime, &words, plumbing),

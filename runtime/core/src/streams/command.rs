@@ -6,7 +6,7 @@ use super::{
     names::{self, Meaning},
     perform,
     position::Unit,
-    stream::{Attempt, Direction, Fault, Medium, State, Stream, opened},
+    stream::{Access, Attempt, Direction, Fault, Medium, Placement, State, Stream},
     system,
 };
 use crate::{
@@ -34,21 +34,6 @@ enum Command {
     Position(Option<Direction>, Unit),
     Handle,
     Query(Property),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Access {
-    Read,
-    Write,
-    Both,
-    /// Both, or else reading alone.
-    Any,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Placement {
-    Append,
-    Replace,
 }
 
 #[derive(Clone, Copy)]
@@ -226,33 +211,7 @@ pub(crate) fn open(
     placement: Placement,
 ) -> Result<bool> {
     close_if_known(runtime, name)?;
-    let open = |stream: &mut Stream| {
-        if stream.is_standard {
-            return Ok(());
-        }
-        let is_special = || {
-            fs::metadata(names::as_path(&stream.path)).is_ok_and(|it| !it.is_file() && !it.is_dir())
-        };
-        match access {
-            Access::Read => return stream.open_read_only(runtime),
-            // Which end of a pipe is wanted shows only when it is used.
-            Access::Both | Access::Any if is_special() => {
-                stream.medium = Medium::Pipe;
-                return Ok(());
-            }
-            _ => match stream.open_writer(runtime) {
-                Err(fault @ Fault::System(_)) if access == Access::Any => {
-                    return stream.open_read_only(runtime).map_err(|_| fault);
-                }
-                outcome => outcome?,
-            },
-        }
-        if placement == Placement::Replace && stream.medium == Medium::File {
-            opened(&stream.writer)?.set_len(0)?;
-        }
-        if access == Access::Write { Ok(()) } else { stream.open_reader(runtime) }
-    };
-    Ok(perform(runtime, name, Write, open)?.is_some())
+    Ok(perform(runtime, name, Write, |it| it.open_as(runtime, access, placement))?.is_some())
 }
 
 pub(crate) fn close_if_known(runtime: &Runtime, name: &Value) -> Result<State> {

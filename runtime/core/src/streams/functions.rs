@@ -203,7 +203,7 @@ pub fn chars(runtime: &Runtime, name: Option<&Value>, _option: Option<u8>) -> Re
     }
 }
 
-/// Asks how much is left. A stream that cannot be opened has nothing left, and is not at fault.
+/// Asks how much is left, which leaves a stream that has ended in that state.
 #[inline(never)]
 fn inquire(
     runtime: &Runtime,
@@ -217,17 +217,10 @@ fn inquire(
     let index = table.find_or_add(runtime, name, Read);
     let stream = table.prepare(runtime, index, Read);
     match count(stream) {
+        Ok(0) if stream.state == State::AtEnd => Ok(0),
         Ok(count) => {
-            if stream.state == State::Unknown {
-                stream.state = State::Ready;
-            }
+            stream.state = State::Ready;
             Ok(count)
-        }
-        Err(Fault::System(_)) if stream.reader.is_none() => {
-            if stream.state == State::Unknown {
-                table.remove(index);
-            }
-            Ok(0)
         }
         Err(fault) => report(runtime, stream, name, fault).map(|()| 0),
     }

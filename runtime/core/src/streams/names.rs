@@ -41,6 +41,14 @@ pub fn meaning(name: &[u8]) -> Meaning {
     }
 }
 
+pub fn standard_index(name: &[u8], side: Direction) -> Option<usize> {
+    match meaning(name) {
+        Meaning::Standard(index) => Some(index),
+        Meaning::Console => Some(console(side)),
+        Meaning::Path => None,
+    }
+}
+
 pub fn console(direction: Direction) -> usize {
     if direction == Direction::Read { STANDARD_INPUT } else { STANDARD_OUTPUT }
 }

@@ -6,12 +6,14 @@
 use super::{
     input::Input,
     line_numbers::LineNumbers,
+    names::as_path,
     output::Output,
     system::{self, Descriptor},
 };
 use crate::{Interruption, Runtime};
 use std::{
     ffi::c_int,
+    fs::Metadata,
     io::{self, IsTerminal},
 };
 
@@ -54,6 +56,21 @@ pub enum Medium {
 pub enum Direction {
     Read,
     Write,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    Both,
+    /// Both, or else reading alone.
+    Any,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Placement {
+    Append,
+    Replace,
 }
 
 pub type Attempt<Answer> = Result<Answer, Fault>;
@@ -126,7 +143,36 @@ impl Stream {
         Ok(())
     }
 
-    pub fn open_read_only(&mut self, runtime: &Runtime) -> Attempt<()> {
+    /// Opens the stream ahead of its use, as the OPEN command does.
+    pub fn open_as(
+        &mut self,
+        runtime: &Runtime,
+        access: Access,
+        placement: Placement,
+    ) -> Attempt<()> {
+        let is_special = |metadata: Metadata| !metadata.is_file() && !metadata.is_dir();
+        match access {
+            _ if self.is_standard => return Ok(()),
+            Access::Read => return self.open_read_only(runtime),
+            // Which end of a pipe is wanted shows only when it is used.
+            Access::Both | Access::Any if as_path(&self.path).metadata().is_ok_and(is_special) => {
+                self.medium = Medium::Pipe;
+                return Ok(());
+            }
+            _ => match self.open_writer(runtime) {
+                Err(fault @ Fault::System(_)) if access == Access::Any => {
+                    return self.open_read_only(runtime).map_err(|_| fault);
+                }
+                outcome => outcome?,
+            },
+        }
+        if placement == Placement::Replace && self.medium == Medium::File {
+            opened(&self.writer)?.set_len(0)?;
+        }
+        if access == Access::Write { Ok(()) } else { self.open_reader(runtime) }
+    }
+
+    fn open_read_only(&mut self, runtime: &Runtime) -> Attempt<()> {
         self.open_reader(runtime).map(|()| self.is_read_only = true)
     }
 

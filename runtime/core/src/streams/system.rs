@@ -114,3 +114,18 @@ pub fn without_pipe_signal(write: impl FnOnce() -> io::Result<usize>) -> io::Res
         result
     }
 }
+
+/// The size of the terminal, if standard output is one that knows it.
+pub fn terminal_size() -> Option<libc::winsize> {
+    let mut size = libc::winsize { ws_row: 0, ws_col: 0, ws_xpixel: 0, ws_ypixel: 0 };
+    // SAFETY: the request writes only to `size`, and leaves it alone if it fails.
+    unsafe { libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &mut size) };
+    (size.ws_col > 0).then_some(size)
+}
+
+pub fn processor_time() -> std::time::Duration {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call writes only to `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    std::time::Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}

@@ -35,6 +35,7 @@ pub struct Table {
     active: Vec<usize>,
     vacant: Vec<usize>,
     losses: Vec<Loss>,
+    pub(super) before_finishing: Option<fn(&Runtime) -> bool>,
 }
 
 impl Table {
@@ -47,6 +48,7 @@ impl Table {
             active: Vec::new(),
             vacant: Vec::new(),
             losses: Vec::new(),
+            before_finishing: None,
         }
     }
 
@@ -68,10 +70,8 @@ impl Table {
     /// The stream called `name`, or else the full path that it would have.
     pub(super) fn find(&mut self, name: &[u8], side: Direction) -> Result<usize, Vec<u8>> {
         self.add_standard_streams();
-        match names::meaning(name) {
-            Meaning::Standard(index) => return Ok(index),
-            Meaning::Console => return Ok(names::console(side)),
-            Meaning::Path => {}
+        if let Some(index) = names::standard_index(name, side) {
+            return Ok(index);
         }
         self.by_spelling.get(name).copied().map(Ok).unwrap_or_else(|| {
             let path = names::qualified(name);
@@ -110,18 +110,26 @@ impl Table {
     }
 
     fn add(&mut self, path: &[u8]) -> usize {
+        let index = self.add_unnamed(path);
+        self.by_path.insert(path.into(), index);
+        index
+    }
+
+    pub(super) fn add_unnamed(&mut self, path: &[u8]) -> usize {
+        self.add_standard_streams();
         let index = self.vacant.pop().unwrap_or(self.streams.len());
         match self.streams.get_mut(index) {
             Some(vacancy) => *vacancy = Stream::new(path),
             None => self.streams.push(Stream::new(path)),
         }
-        self.by_path.insert(path.into(), index);
         index
     }
 
-    fn activate(&mut self, runtime: &Runtime, index: usize) {
-        let stream = &self.streams[index];
-        if stream.reader.is_some() || stream.writer.is_some() || self.active.contains(&index) {
+    /// Notes that a stream may be about to take descriptors.
+    pub(super) fn activate(&mut self, runtime: &Runtime, index: usize) {
+        let is_open = |stream: &Stream| stream.reader.is_some() || stream.writer.is_some();
+        if index <= STANDARD_ERROR || is_open(&self.streams[index]) || self.active.contains(&index)
+        {
             return;
         }
         if self.active.len() >= MOST_ACTIVE {
@@ -171,7 +179,7 @@ impl Table {
     }
 
     /// Files come first, so that what a message says of one is true by the time it is seen.
-    pub(super) fn for_each_active(&mut self, mut act: impl FnMut(&mut Stream)) {
+    fn for_each_active(&mut self, mut act: impl FnMut(&mut Stream)) {
         for &index in self.active.iter().chain(&[STANDARD_INPUT, STANDARD_OUTPUT]) {
             self.streams.get_mut(index).map(&mut act);
         }
@@ -190,7 +198,9 @@ impl Table {
         }
         let stream = std::mem::replace(&mut self.streams[index], Stream::new(b""));
         self.forget_spellings();
-        self.by_path.remove(&stream.path[..]);
+        if self.by_path.get(&stream.path[..]) == Some(&index) {
+            self.by_path.remove(&stream.path[..]);
+        }
         self.active.retain(|&other| other != index);
         self.vacant.push(index);
         let loss = stream.loss.map(|code| (stream.path, code));
