@@ -16,6 +16,8 @@ pub(crate) mod private;
 mod stream;
 pub(crate) mod system;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use input::without_return;
 pub use names::qualified;

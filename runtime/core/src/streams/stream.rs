@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{Interruption, Runtime};
 use std::{
+    env,
     ffi::c_int,
     fs::Metadata,
     io::{self, IsTerminal},
@@ -193,7 +194,7 @@ impl Stream {
             return Err(Fault::System(libc::EBADF));
         }
         let descriptor = loop {
-            match Descriptor::open(&self.path, flags) {
+            match open_path(&self.path, flags) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => heed_halt(runtime)?,
                 opened => break opened?,
             }
@@ -227,6 +228,16 @@ impl Stream {
             _ => {}
         }
     }
+}
+
+/// The current directory can be usable when the folders above it are not.
+fn open_path(path: &[u8], flags: c_int) -> io::Result<Descriptor> {
+    Descriptor::open(path, flags).or_else(|error| {
+        let is_blocked = matches!(system::code(&error), libc::EACCES | libc::ENAMETOOLONG);
+        let here = is_blocked.then(env::current_dir).and_then(Result::ok);
+        let relative = here.and_then(|here| as_path(path).strip_prefix(here).ok());
+        relative.map_or(Err(error), |it| Descriptor::open(it.as_os_str().as_encoded_bytes(), flags))
+    })
 }
 
 pub fn heed_halt(runtime: &Runtime) -> Attempt<()> {

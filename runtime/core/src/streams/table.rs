@@ -74,7 +74,9 @@ impl Table {
             return Ok(index);
         }
         self.by_spelling.get(name).copied().map(Ok).unwrap_or_else(|| {
-            let path = names::qualified(name);
+            let mut path = names::qualified(name);
+            // A final slash says that the name is not a file's.
+            path.extend(name.last().filter(|&&last| last == b'/' && name.len() > 1));
             self.by_path.get(&path[..]).copied().ok_or(path)
         })
     }
