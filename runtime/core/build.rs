@@ -8,14 +8,41 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::metadata=folder={}", env::var("CARGO_MANIFEST_DIR")?);
     let mut code: String = builtins::all().map(entry_point).collect();
+    code.extend(builtins::all().filter_map(double_byte_entry_point));
     let is_core = |builtin: &Builtin| matches!(builtin.origin, Origin::Standard | Origin::Common);
-    code += &table("CORE", builtins::all().filter(|builtin| is_core(builtin)));
-    code += &table("PACKAGES", builtins::all().filter(|builtin| !is_core(builtin)));
+    code += &table("CORE", |builtin| is_core(builtin).then(|| builtin.symbol()));
+    code += &table("PACKAGES", |builtin| (!is_core(builtin)).then(|| builtin.symbol()));
+    code += &table("DOUBLE_BYTE", Builtin::double_byte_symbol);
     fs::write(Path::new(&env::var("OUT_DIR")?).join("entry_points.rs"), code)?;
     Ok(())
 }
 
+/// What a function takes strings to be made of.
+#[derive(Clone, Copy, PartialEq)]
+enum Unit {
+    Byte,
+    Character,
+}
+
 fn entry_point(builtin: &Builtin) -> String {
+    wrapper(builtin, &builtin.symbol(), "", builtin.function, Unit::Byte)
+}
+
+/// Outside OPTIONS EXMODE it passes the call on to the ordinary entry point.
+fn double_byte_entry_point(builtin: &Builtin) -> Option<String> {
+    let (symbol, function) = (builtin.double_byte_symbol()?, builtin.double_byte?);
+    let words: String =
+        (0..builtin.parameters.len()).map(|index| format!("word{index}, ")).collect();
+    let prologue = format!(
+        "if !dbcs::is_on(runtime()) {{\n\
+         // SAFETY: both entry points ask the same of their callers.\n\
+         return unsafe {{ {}({words}) }};\n}}\n",
+        builtin.symbol(),
+    );
+    Some(wrapper(builtin, &symbol, &prologue, function, Unit::Character))
+}
+
+fn wrapper(builtin: &Builtin, symbol: &str, prologue: &str, function: &str, unit: Unit) -> String {
     let name = builtin.name.to_ascii_uppercase();
     let count = builtin.parameters.len();
     let mut body = String::new();
@@ -31,7 +58,7 @@ fn entry_point(builtin: &Builtin) -> String {
     };
     let mut call = if builtin.effect == Effect::Pure { "" } else { "runtime(), " }.to_owned();
     for (index, parameter) in builtin.parameters.iter().enumerate() {
-        body += &conversion(builtin, &name, index, parameter);
+        body += &conversion(builtin, &name, index, parameter, unit);
         call += &format!("argument{index}, ");
     }
     let finish = match builtin.result {
@@ -40,22 +67,37 @@ fn entry_point(builtin: &Builtin) -> String {
         _ => "Returned::settle",
     };
     format!(
-        "#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {}({header}) -> Outcome {{\n\
-         outcome(|| {{\n{body}{finish}(crate::{}({call}))\n}})\n}}\n\n",
-        builtin.symbol(),
-        builtin.function,
+        "#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {symbol}({header}) -> Outcome {{\n\
+         {prologue}outcome(|| {{\n{body}{finish}(crate::{function}({call}))\n}})\n}}\n\n",
     )
 }
 
-fn conversion(builtin: &Builtin, name: &str, index: usize, parameter: &Parameter) -> String {
+fn conversion(
+    builtin: &Builtin,
+    name: &str,
+    index: usize,
+    parameter: &Parameter,
+    unit: Unit,
+) -> String {
     let place = format!("argument::Place::new(&{name:?}, {})", index + 1);
+    let mut code = String::new();
     let convert = match parameter.kind {
         Kind::Rest => {
             let check = format!("argument::present(argument::nth(all, {index}), {place})?;\n");
             let check = if parameter.required { check.as_str() } else { "" };
             return format!("{check}let argument{index} = all.get({index}..).unwrap_or(&[]);\n");
         }
-        Kind::Text => format!("value.text(&mut scratch{index})"),
+        Kind::Text | Kind::Any if unit == Unit::Character => {
+            code += &format!("let characters{index};\n");
+            format!("{{ characters{index} = dbcs::characters(value)?; &characters{index}[..] }}")
+        }
+        Kind::Character if unit == Unit::Character => {
+            format!("dbcs::character(value, {place})?")
+        }
+        Kind::Text => {
+            code += &format!("let mut scratch{index} = Scratch::new();\n");
+            format!("value.text(&mut scratch{index})")
+        }
         Kind::Any | Kind::Number => "value".to_owned(),
         Kind::Positive => format!("argument::positive(value, {place})?"),
         Kind::Count => format!("argument::count(value, {place})?"),
@@ -63,10 +105,6 @@ fn conversion(builtin: &Builtin, name: &str, index: usize, parameter: &Parameter
         Kind::Character => format!("argument::character(value, {place})?"),
         Kind::Choice(letters) => format!("argument::choice(value, {letters:?}, {place})?"),
     };
-    let mut code = String::new();
-    if parameter.kind == Kind::Text {
-        code += &format!("let mut scratch{index} = Scratch::new();\n");
-    }
     code += &if builtin.takes_array() {
         format!("let value = argument::nth(all, {index});\n")
     } else {
@@ -81,21 +119,21 @@ fn conversion(builtin: &Builtin, name: &str, index: usize, parameter: &Parameter
     }
 }
 
-/// The interpreter's table, sorted by name.
-fn table<'a>(name: &str, builtins: impl Iterator<Item = &'a Builtin>) -> String {
-    let mut rows: Vec<String> = builtins
-        .map(|builtin| {
+/// A table for the interpreter, sorted by name, of the built-ins for which there is a `symbol`.
+fn table(name: &str, symbol: impl Fn(&Builtin) -> Option<String>) -> String {
+    let mut rows: Vec<String> = builtins::all()
+        .filter_map(|builtin| Some((builtin, symbol(builtin)?)))
+        .map(|(builtin, symbol)| {
             let shape = match builtin.takes_array() {
                 true => "Array".to_owned(),
                 false => format!("Takes{}", builtin.parameters.len()),
             };
             format!(
                 "Function {{ name: {:?}, effect: Effect::{:?}, origin: Origin::{:?}, \
-                 entry: Entry::{shape}({}) }},\n",
+                 entry: Entry::{shape}({symbol}) }},\n",
                 builtin.name.to_ascii_uppercase(),
                 builtin.effect,
                 builtin.origin,
-                builtin.symbol(),
             )
         })
         .collect();

@@ -7,6 +7,7 @@
 mod buffers;
 mod clock;
 mod conversions;
+mod dbcs;
 mod editing;
 mod numbers;
 mod program;
@@ -27,6 +28,7 @@ pub const GROUPS: &[Group] = &[
     conversions::GROUP,
     program::GROUP,
     streams::GROUP,
+    dbcs::GROUP,
     buffers::GROUP,
     tso::GROUP,
 ];
@@ -59,6 +61,9 @@ pub struct Builtin {
     /// The path of the Rust function from the runtime's root. It takes `&Runtime` first unless
     /// the effect is [`Effect::Pure`], then one argument for each parameter.
     pub function: &'static str,
+    /// The function that takes its place under OPTIONS EXMODE. It receives each string as
+    /// `&[Character]`, and each [`Kind::Character`] as a `Character`.
+    pub double_byte: Option<&'static str>,
     pub parameters: &'static [Parameter],
     pub result: Yields,
     pub effect: Effect,
@@ -75,6 +80,7 @@ impl Builtin {
     pub const STANDARD: Self = Self {
         name: "",
         function: "",
+        double_byte: None,
         parameters: &[],
         result: Yields::Any,
         effect: Effect::Pure,
@@ -86,6 +92,11 @@ impl Builtin {
 
     pub fn symbol(&self) -> String {
         format!("rexx_function_{}", self.name.to_ascii_lowercase())
+    }
+
+    /// The entry point for programs that may say OPTIONS EXMODE, if that mode affects the function.
+    pub fn double_byte_symbol(&self) -> Option<String> {
+        self.double_byte.map(|_| self.symbol() + "_double_byte")
     }
 
     pub fn is_variadic(&self) -> bool {

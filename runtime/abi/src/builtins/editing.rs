@@ -38,6 +38,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "CHANGESTR",
             function: "builtins::editing::changestr",
+            double_byte: Some("packages::dbcs::strings::changestr"),
             parameters: &[
                 required("needle", Kind::Text),
                 required("haystack", Kind::Text),
@@ -53,6 +54,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "DELSTR",
             function: "builtins::editing::delstr",
+            double_byte: Some("packages::dbcs::strings::delstr"),
             parameters: &[
                 STRING,
                 optional("start", Kind::Positive),
@@ -67,6 +69,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "INSERT",
             function: "builtins::editing::insert",
+            double_byte: Some("packages::dbcs::strings::insert"),
             parameters: &[
                 required("new", Kind::Text),
                 required("target", Kind::Text),
@@ -86,6 +89,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "LOWER",
             function: "builtins::translation::lower",
+            double_byte: Some("packages::dbcs::strings::lower"),
             parameters: &[
                 required("string", Kind::Any),
                 optional("start", Kind::Positive),
@@ -102,6 +106,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "OVERLAY",
             function: "builtins::editing::overlay",
+            double_byte: Some("packages::dbcs::strings::overlay"),
             parameters: &[
                 required("new", Kind::Text),
                 required("target", Kind::Text),
@@ -121,6 +126,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "TRANSLATE",
             function: "builtins::translation::translate",
+            double_byte: Some("packages::dbcs::strings::translate"),
             parameters: &[
                 required("string", Kind::Any),
                 optional("output", Kind::Text),
@@ -139,6 +145,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "UPPER",
             function: "builtins::translation::upper",
+            double_byte: Some("packages::dbcs::strings::upper"),
             parameters: &[
                 required("string", Kind::Any),
                 optional("start", Kind::Positive),

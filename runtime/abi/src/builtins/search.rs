@@ -8,6 +8,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "ABBREV",
             function: "builtins::search::abbrev",
+            double_byte: Some("packages::dbcs::search::abbrev"),
             parameters: &[STRING, required("prefix", Kind::Text), optional("least", Kind::Count)],
             result: Yields::Truth,
             summary: "1 if `string` starts with `prefix` and that has at least `least` \
@@ -18,6 +19,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "COMPARE",
             function: "builtins::search::compare",
+            double_byte: Some("packages::dbcs::search::compare"),
             parameters: &[required("first", Kind::Text), required("second", Kind::Text), PAD],
             result: Yields::Count,
             summary: "The position at which two strings first differ, or 0. The shorter is \
@@ -28,6 +30,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "COUNTSTR",
             function: "builtins::search::countstr",
+            double_byte: Some("packages::dbcs::search::countstr"),
             parameters: &[required("needle", Kind::Text), required("haystack", Kind::Text)],
             result: Yields::Count,
             summary: "How often `needle` occurs in `haystack` without overlapping.",
@@ -37,6 +40,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "INDEX",
             function: "builtins::search::index",
+            double_byte: Some("packages::dbcs::search::index"),
             parameters: &[
                 required("haystack", Kind::Text),
                 required("needle", Kind::Text),
@@ -51,6 +55,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "LASTPOS",
             function: "builtins::search::lastpos",
+            double_byte: Some("packages::dbcs::search::lastpos"),
             parameters: &[
                 required("needle", Kind::Text),
                 required("haystack", Kind::Text),
@@ -69,6 +74,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "POS",
             function: "builtins::search::pos",
+            double_byte: Some("packages::dbcs::search::pos"),
             parameters: &[
                 required("needle", Kind::Text),
                 required("haystack", Kind::Text),
@@ -84,6 +90,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "VERIFY",
             function: "builtins::search::verify",
+            double_byte: Some("packages::dbcs::search::verify"),
             parameters: &[
                 STRING,
                 required("reference", Kind::Text),

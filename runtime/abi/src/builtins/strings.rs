@@ -8,6 +8,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "CENTER",
             function: "builtins::strings::center",
+            double_byte: Some("packages::dbcs::strings::center"),
             parameters: &[STRING, required("length", Kind::Count), PAD],
             result: Yields::Text,
             summary: "`string` in the middle of `length` characters. The right end gains or \
@@ -18,6 +19,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "CENTRE",
             function: "builtins::strings::center",
+            double_byte: Some("packages::dbcs::strings::center"),
             parameters: &[STRING, required("length", Kind::Count), PAD],
             result: Yields::Text,
             summary: "Another spelling of CENTER.",
@@ -27,6 +29,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "COPIES",
             function: "builtins::strings::copies",
+            double_byte: Some("packages::dbcs::strings::copies"),
             parameters: &[STRING, required("count", Kind::Count)],
             result: Yields::Text,
             summary: "`count` copies of `string`, end to end.",
@@ -36,6 +39,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "LEFT",
             function: "builtins::strings::left",
+            double_byte: Some("packages::dbcs::strings::left"),
             parameters: &[STRING, required("length", Kind::Count), PAD],
             summary: "The first `length` characters of `string`, padded on the right if it is \
                       shorter.",
@@ -45,6 +49,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "LENGTH",
             function: "builtins::strings::length",
+            double_byte: Some("packages::dbcs::strings::length"),
             parameters: &[STRING],
             result: Yields::Count,
             summary: "The number of characters in `string`.",
@@ -54,6 +59,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "REVERSE",
             function: "builtins::strings::reverse",
+            double_byte: Some("packages::dbcs::strings::reverse"),
             parameters: &[STRING],
             summary: "`string` from its last character to its first.",
             examples: &[("reverse('stressed')", "desserts")],
@@ -62,6 +68,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RIGHT",
             function: "builtins::strings::right",
+            double_byte: Some("packages::dbcs::strings::right"),
             parameters: &[STRING, required("length", Kind::Count), PAD],
             summary: "The last `length` characters of `string`, padded on the left if it is \
                       shorter.",
@@ -71,6 +78,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "STRIP",
             function: "builtins::strings::strip",
+            double_byte: Some("packages::dbcs::strings::strip"),
             parameters: &[
                 STRING,
                 optional("option", Kind::Choice("BLT")),
@@ -86,6 +94,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SUBSTR",
             function: "builtins::strings::substr",
+            double_byte: Some("packages::dbcs::strings::substr"),
             parameters: &[
                 STRING,
                 required("start", Kind::Positive),

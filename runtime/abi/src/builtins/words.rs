@@ -8,6 +8,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "DELWORD",
             function: "builtins::words::delword",
+            double_byte: Some("packages::dbcs::words::delword"),
             parameters: &[
                 STRING,
                 required("first", Kind::Positive),
@@ -23,6 +24,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "FIND",
             function: "builtins::words::find",
+            double_byte: Some("packages::dbcs::words::find"),
             parameters: &[
                 STRING,
                 required("phrase", Kind::Text),
@@ -38,6 +40,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "JUSTIFY",
             function: "builtins::words::justify",
+            double_byte: Some("packages::dbcs::words::justify"),
             parameters: &[STRING, required("length", Kind::Count), PAD],
             result: Yields::Text,
             effect: Effect::Dialect,
@@ -50,6 +53,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SPACE",
             function: "builtins::words::space",
+            double_byte: Some("packages::dbcs::words::space"),
             parameters: &[STRING, optional("gap", Kind::Count), PAD],
             result: Yields::Text,
             effect: Effect::Dialect,
@@ -64,6 +68,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SUBWORD",
             function: "builtins::words::subword",
+            double_byte: Some("packages::dbcs::words::subword"),
             parameters: &[
                 STRING,
                 required("first", Kind::Positive),
@@ -78,6 +83,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "WORD",
             function: "builtins::words::word",
+            double_byte: Some("packages::dbcs::words::word"),
             parameters: &[STRING, required("number", Kind::Positive)],
             effect: Effect::Dialect,
             summary: "One word of `string`, or the null string if it has too few.",
@@ -87,6 +93,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "WORDINDEX",
             function: "builtins::words::wordindex",
+            double_byte: Some("packages::dbcs::words::wordindex"),
             parameters: &[STRING, required("number", Kind::Positive)],
             result: Yields::Count,
             effect: Effect::Dialect,
@@ -97,6 +104,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "WORDLENGTH",
             function: "builtins::words::wordlength",
+            double_byte: Some("packages::dbcs::words::wordlength"),
             parameters: &[STRING, required("number", Kind::Positive)],
             result: Yields::Count,
             effect: Effect::Dialect,
@@ -107,6 +115,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "WORDPOS",
             function: "builtins::words::wordpos",
+            double_byte: Some("packages::dbcs::words::wordpos"),
             parameters: &[
                 required("phrase", Kind::Text),
                 STRING,
@@ -122,6 +131,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "WORDS",
             function: "builtins::words::words",
+            double_byte: Some("packages::dbcs::words::words"),
             parameters: &[STRING],
             result: Yields::Count,
             effect: Effect::Dialect,

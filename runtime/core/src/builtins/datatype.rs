@@ -46,15 +46,10 @@ fn is_of_kind(runtime: &Runtime, text: &[u8], kind: u8) -> bool {
     }
 }
 
-/// The numbers of single-byte and double-byte characters in Shift JIS text, if none is cut short.
-fn count_by_width(mut text: &[u8]) -> Option<(usize, usize)> {
-    let (mut single, mut double) = (0, 0);
-    while let Some((first, rest)) = text.split_first() {
-        if matches!(first, 0x81..=0x9F | 0xE0..=0xFC) {
-            (double, text) = (double + 1, rest.get(1..)?);
-        } else {
-            (single, text) = (single + 1, rest);
-        }
-    }
-    Some((single, double))
+/// The numbers of single-byte and double-byte characters, if none is cut short.
+fn count_by_width(text: &[u8]) -> Option<(usize, usize)> {
+    let count =
+        crate::packages::dbcs::decode(text).try_fold(0, |count, it| it.map(|_| count + 1))?;
+    let double = text.len() - count;
+    Some((count - double, double))
 }

@@ -5,16 +5,28 @@ use crate::{Text, scan};
 
 /// The position for an index into the text after `skipped` bytes, or 0 for none.
 #[inline(always)]
-fn position(skipped: usize, index: Option<usize>) -> usize {
+pub(crate) fn position(skipped: usize, index: Option<usize>) -> usize {
     index.map_or(0, |index| skipped + index + 1)
 }
 
-/// At most `length` bytes of `text`, from the position `start` on.
+/// At most `length` characters from the position `start` on, and how many come before them.
 #[inline(always)]
-pub(super) fn window(text: &[u8], start: Option<usize>, length: Option<usize>) -> (usize, &[u8]) {
+pub(crate) fn window<T>(text: &[T], start: Option<usize>, length: Option<usize>) -> (usize, &[T]) {
     let skipped = start.map_or(0, |start| text.len().min(start - 1));
     let rest = &text[skipped..];
     (skipped, length.and_then(|length| rest.get(..length)).unwrap_or(rest))
+}
+
+/// Like [`window`], for the characters that stop at the position `last`.
+#[inline(always)]
+pub(crate) fn window_ending<T>(
+    text: &[T],
+    last: Option<usize>,
+    length: Option<usize>,
+) -> (usize, &[T]) {
+    let end = last.map_or(text.len(), |last| last.min(text.len()));
+    let skipped = length.map_or(0, |length| end.saturating_sub(length));
+    (skipped, &text[skipped..end])
 }
 
 #[inline(always)]
@@ -40,9 +52,8 @@ pub fn lastpos(
     start: Option<usize>,
     length: Option<usize>,
 ) -> usize {
-    let end = start.map_or(haystack.len(), |start| start.min(haystack.len()));
-    let skipped = length.map_or(0, |length| end.saturating_sub(length));
-    position(skipped, scan::find_last(&haystack[skipped..end], &needle))
+    let (skipped, text) = window_ending(&haystack, start, length);
+    position(skipped, scan::find_last(text, &needle))
 }
 
 #[inline]

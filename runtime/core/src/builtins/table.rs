@@ -5,6 +5,7 @@ use super::argument;
 use crate::{
     Result, Scratch, Value,
     entry::{Lent, Outcome, outcome},
+    packages::dbcs,
     runtime::runtime,
 };
 use rexxc_abi::builtins::{Effect, Origin};

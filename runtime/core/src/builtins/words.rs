@@ -91,26 +91,34 @@ pub fn space(
     })
 }
 
-/// As on TSO/E and CMS: the words, one apart, are cut to the length, and then the gaps are
-/// widened evenly from the left.
 pub fn justify(
     runtime: &Runtime,
     string: Text<'_>,
     length: usize,
     pad: Option<u8>,
 ) -> Result<Value> {
-    let kept = Separators::of(runtime).split(&string).scan(length, |room, word| {
+    Value::write(length, |writer| {
+        for (word, gap) in spread(Separators::of(runtime).split(&string), length) {
+            writer.push(word);
+            writer.pad(pad.unwrap_or(BLANK), gap);
+        }
+    })
+}
+
+/// Fills `length` characters with words, each followed by a gap. As on TSO/E and CMS, the words,
+/// one apart, are cut to the length, and then the gaps are widened evenly from the left.
+pub(crate) fn spread<'a, T: 'a>(
+    words: impl Iterator<Item = &'a [T]> + Clone,
+    length: usize,
+) -> impl Iterator<Item = (&'a [T], usize)> {
+    let kept = words.scan(length, |room, word| {
         let kept = &word[..word.len().min(*room)];
         *room = room.saturating_sub(word.len() + 1);
         (!kept.is_empty()).then_some(kept)
     });
     let gaps = kept.clone().count().saturating_sub(1).max(1);
-    let spare = length - kept.clone().map(<[u8]>::len).sum::<usize>();
-    Value::build(length, pad.unwrap_or(BLANK), |line| {
-        let mut start = 0;
-        for (index, word) in kept.enumerate() {
-            line[start..][..word.len()].copy_from_slice(word);
-            start += word.len() + spare / gaps + usize::from(index < spare % gaps);
-        }
-    })
+    let spare = length - kept.clone().map(<[T]>::len).sum::<usize>();
+    let widths = (0..gaps).map(move |gap| spare / gaps + usize::from(gap < spare % gaps));
+    // The extra null word carries the padding when there is no other.
+    kept.chain([&[][..]]).zip(widths.chain([0]))
 }

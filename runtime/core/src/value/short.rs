@@ -104,11 +104,6 @@ impl Short {
         self.bytes
     }
 
-    #[inline(always)]
-    pub fn as_byte(self) -> Option<u8> {
-        (self.length == 1).then_some(self.bytes as u8)
-    }
-
     /// The two end to end, if they fit.
     #[inline(always)]
     pub fn join(self, other: Self) -> Option<Self> {
