@@ -64,6 +64,17 @@ impl Number {
     }
 
     pub fn divide(&self, other: &Number, digits: u32) -> Result<Number, ArithmeticError> {
+        self.divide_at(other, digits, digits)
+    }
+
+    /// Takes the divisor at a precision of its own, which may be the higher.
+    #[inline]
+    fn divide_at(
+        &self,
+        other: &Number,
+        operand_digits: u32,
+        digits: u32,
+    ) -> Result<Number, ArithmeticError> {
         if other.is_zero() {
             return Err(ArithmeticError::DivisionByZero);
         }
@@ -72,7 +83,7 @@ impl Number {
         }
         Ok(self.in_best_tier(
             other,
-            digits,
+            operand_digits,
             |left, right| left.divide(right, digits).map(Number::from),
             |left, right| left.divide(right, digits).into(),
         ))
@@ -131,7 +142,7 @@ impl Number {
             }
         }
         if power < 0 {
-            result = one.divide(&result, working_digits)?;
+            result = one.divide_at(&result, working_digits, digits)?;
         }
         Ok(result.into_rounded(digits).without_trailing_zeros())
     }

@@ -97,7 +97,7 @@ fn power(base: &Paper, power: Paper, digits: usize) -> Result<Paper, u8> {
         }
     }
     if power.negative && count > 0 {
-        result = divide(&Paper::read("1"), &result, working)?;
+        result = divide(&Paper::read("1"), &result, digits)?;
     }
     Ok(result.round(digits).strip_zeros())
 }
