@@ -1,7 +1,7 @@
 //! Writes an entry point for each row of the built-in table, and tells the driver where this
 //! crate is, so that it can build the archive.
 
-use rexxc_abi::builtins::{self, Builtin, Effect, Kind, Origin, Parameter, Yields};
+use rexxc_abi::builtins::{self, Builtin, Effect, Kind, Parameter, Yields};
 use std::{env, fs, path::Path};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -9,10 +9,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::metadata=folder={}", env::var("CARGO_MANIFEST_DIR")?);
     let mut code: String = builtins::all().map(entry_point).collect();
     code.extend(builtins::all().filter_map(double_byte_entry_point));
-    let is_core = |builtin: &Builtin| matches!(builtin.origin, Origin::Standard | Origin::Common);
-    code += &table("CORE", |builtin| is_core(builtin).then(|| builtin.symbol()));
-    code += &table("PACKAGES", |builtin| (!is_core(builtin)).then(|| builtin.symbol()));
-    code += &table("DOUBLE_BYTE", Builtin::double_byte_symbol);
+    for builtin in builtins::all() {
+        let value = row(builtin, &builtin.symbol());
+        code += &format!(
+            "#[unsafe(no_mangle)]\nstatic {}: Function = {value};\n",
+            builtin.row_symbol()
+        );
+    }
+    code += &table("CORE", |builtin| builtin.is_core().then(|| builtin.row_symbol()));
+    code += &table("PACKAGES", |builtin| (!builtin.is_core()).then(|| builtin.row_symbol()));
+    code += &table("DOUBLE_BYTE", |builtin| Some(row(builtin, &builtin.double_byte_symbol()?)));
     fs::write(Path::new(&env::var("OUT_DIR")?).join("entry_points.rs"), code)?;
     Ok(())
 }
@@ -119,24 +125,22 @@ fn conversion(
     }
 }
 
-/// A table for the interpreter, sorted by name, of the built-ins for which there is a `symbol`.
-fn table(name: &str, symbol: impl Fn(&Builtin) -> Option<String>) -> String {
-    let mut rows: Vec<String> = builtins::all()
-        .filter_map(|builtin| Some((builtin, symbol(builtin)?)))
-        .map(|(builtin, symbol)| {
-            let shape = match builtin.takes_array() {
-                true => "Array".to_owned(),
-                false => format!("Takes{}", builtin.parameters.len()),
-            };
-            format!(
-                "Function {{ name: {:?}, effect: Effect::{:?}, origin: Origin::{:?}, \
-                 entry: Entry::{shape}({symbol}) }},\n",
-                builtin.name.to_ascii_uppercase(),
-                builtin.effect,
-                builtin.origin,
-            )
-        })
-        .collect();
-    rows.sort();
-    format!("pub static {name}: &[Function] = &[\n{}];\n", rows.concat())
+fn row(builtin: &Builtin, symbol: &str) -> String {
+    let shape = match builtin.takes_array() {
+        true => "Array".to_owned(),
+        false => format!("Takes{}", builtin.parameters.len()),
+    };
+    let (name, origin) = (builtin.name.to_ascii_uppercase(), builtin.origin);
+    format!(
+        "Function {{ name: {name:?}, origin: Origin::{origin:?}, entry: Entry::{shape}({symbol}) }}"
+    )
+}
+
+/// A table for the interpreter, sorted by name, of the built-ins for which there is a `row`.
+fn table(name: &str, row: impl Fn(&Builtin) -> Option<String>) -> String {
+    let mut builtins: Vec<_> = builtins::all().collect();
+    builtins.sort_by_key(|builtin| builtin.name.to_ascii_uppercase());
+    let rows: String =
+        builtins.into_iter().filter_map(row).map(|row| format!("&{row},\n")).collect();
+    format!("pub static {name}: &[&Function] = &[\n{rows}];\n")
 }

@@ -244,6 +244,14 @@ pub enum ReservedSymbol {
     Rs,
 }
 
+impl ReservedSymbol {
+    pub const ALL: [Self; 5] = [Self::Rc, Self::Result, Self::Sigl, Self::Mn, Self::Rs];
+
+    pub fn name(self) -> &'static str {
+        [".RC", ".RESULT", ".SIGL", ".MN", ".RS"][self as usize]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Joint {
     Abut,
@@ -462,6 +470,19 @@ pub struct Redirection {
     /// The stem's name with its period as a literal, or the expression that names the stream or
     /// queue. `''` for NORMAL and for the current queue.
     pub name: Expr,
+}
+
+impl Redirection {
+    /// The channel, resource and mode as one number, for generated code to pass.
+    pub fn kind_number(&self) -> usize {
+        (self.resource as usize * 3 + self.channel as usize) * 2 + usize::from(self.append)
+    }
+
+    pub fn kind_from_number(number: usize) -> (Channel, Resource, bool) {
+        use Resource::{Fifo, Lifo, Normal, Stem, Stream};
+        let channel = [Channel::Input, Channel::Output, Channel::Error][number / 2 % 3];
+        (channel, [Normal, Stem, Stream, Fifo, Lifo][number / 6], number % 2 == 1)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,6 +26,8 @@ pub struct Rules {
     pub name: &'static str,
     /// The first word of PARSE SOURCE.
     pub system: &'static str,
+    /// PARSE SOURCE also gives the file's name and the default environment.
+    pub source_names_environment: bool,
     /// C2D and X2D may give more digits than NUMERIC DIGITS.
     pub wide_conversions: bool,
     /// `/<`, `/>`, `/<<` and `/>>` are comparisons.
@@ -57,6 +59,7 @@ pub struct Rules {
 const CLASSIC: Rules = Rules {
     name: "classic",
     system: "UNIX",
+    source_names_environment: false,
     wide_conversions: false,
     slash_negates_order: false,
     operator_assignment: true,
@@ -115,6 +118,7 @@ const DOS: Rules = Rules {
 
 const RADIA: Rules = Rules {
     name: "radia",
+    source_names_environment: true,
     slash_negates_order: true,
     operator_assignment: false,
     line_comments: LineComments::Never,

@@ -8,6 +8,7 @@ pub mod ast;
 mod blocks;
 mod clause_text;
 pub mod dialect;
+pub mod faults;
 mod lexer;
 mod literal;
 pub mod messages;

@@ -99,6 +99,16 @@ impl Builtin {
         self.double_byte.map(|_| self.symbol() + "_double_byte")
     }
 
+    /// The symbol of the row through which an interpreter calls the function.
+    pub fn row_symbol(&self) -> String {
+        format!("rexx_row_{}", self.name.to_ascii_lowercase())
+    }
+
+    /// Whether every interpreter has the function, rather than only a full one.
+    pub fn is_core(&self) -> bool {
+        matches!(self.origin, Origin::Standard | Origin::Common)
+    }
+
     pub fn is_variadic(&self) -> bool {
         self.parameters.last().is_some_and(|last| last.kind == Kind::Rest)
     }

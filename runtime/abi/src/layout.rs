@@ -14,6 +14,10 @@ pub mod runtime {
     pub const INTEGER_SPAN: i32 = 16;
     /// The innermost linked scope.
     pub const SCOPE: i32 = 24;
+    /// One byte: a CALL trap is waiting for the end of the clause.
+    pub const TRAP_IS_WAITING: i32 = 32;
+    /// One byte: the TRACE setting shows clauses, so the interpreter must take over.
+    pub const IS_TRACING: i32 = 33;
 }
 
 /// A counted string. Its bytes follow the header, or lie inside another string.
@@ -58,4 +62,29 @@ pub mod scope {
     pub const STAMP: i32 = 16;
     /// The routine's own variables, then the outer values of the slots that it hides.
     pub const CELLS: i32 = 40;
+}
+
+/// The part of an activation that outlives one piece of shared code.
+pub mod activation {
+    pub const ARGUMENTS: i32 = 0;
+    pub const ARGUMENT_COUNT: i32 = 8;
+    /// The clause to enter at; on return, the one to go on with, or the one that failed.
+    pub const CLAUSE: i32 = 16;
+    /// A value: how many of the blocks around the clause were jumped into, and so are not active.
+    pub const FLOOR: i32 = 24;
+    /// The address of [`LOOP_CELLS`] values for each depth of block.
+    pub const LOOPS: i32 = 32;
+    /// The limit, the step and the remaining count.
+    pub const LOOP_CELLS: usize = 3;
+}
+
+/// Room for the state of one PARSE.
+pub const CURSOR_SIZE: u32 = 128;
+
+/// The symbols that a module names to get an interpreter.
+pub mod interpreter {
+    /// With the standard built-ins, which is enough to trace the module itself.
+    pub const TRACER: &str = "rexx_tracer";
+    /// With every built-in.
+    pub const FULL: &str = "rexx_interpreter";
 }

@@ -4,5 +4,6 @@
 #![forbid(unsafe_code)]
 
 pub mod builtins;
+pub mod helpers;
 pub mod layout;
 pub mod word;

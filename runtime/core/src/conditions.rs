@@ -47,7 +47,7 @@ impl Runtime {
                 let mut waiting = self.waiting.borrow_mut();
                 if waiting.iter().all(|earlier| earlier.condition != condition) {
                     waiting.push(Waiting { condition, description });
-                    self.request_poll();
+                    self.trap_is_waiting.set(true);
                 }
             }
             _ => {}
@@ -84,6 +84,20 @@ impl Runtime {
             Some(_) => self.raise(Condition::Halt, cause.into()).map(|()| true),
             None => Err(error(4, 1, format!("Program interrupted with HALT condition {cause}"))),
         }
+    }
+
+    pub(crate) fn next_waiting(&self, only: Option<Condition>) -> Option<Waiting> {
+        let mut waiting = self.waiting.borrow_mut();
+        let index =
+            waiting.iter().position(|it| only.is_none_or(|condition| it.condition == condition))?;
+        self.trap_is_waiting.set(waiting.len() > 1);
+        Some(waiting.remove(index))
+    }
+
+    /// A clause that is abandoned never reaches its end.
+    pub(crate) fn forget_waiting(&self) {
+        self.waiting.borrow_mut().clear();
+        self.trap_is_waiting.set(false);
     }
 
     pub(crate) fn request_poll(&self) {

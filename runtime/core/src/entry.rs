@@ -3,6 +3,12 @@
 //! Arguments are lent: the caller keeps them alive. A result is owned by the caller. An entry
 //! point that fails leaves its interruption pending in the runtime and returns `word::FAILED`.
 
+mod control;
+mod instructions;
+mod operators;
+mod parse;
+mod variables;
+
 use crate::{Result, Value, runtime::runtime};
 use rexxc_abi::word;
 use std::mem::ManuallyDrop;
@@ -27,7 +33,24 @@ pub fn outcome(body: impl FnOnce() -> Result<Value>) -> Outcome {
     }
 }
 
+/// For an entry point with no result.
+#[inline(always)]
+fn done(result: Result<()>) -> Outcome {
+    outcome(|| result.map(|()| Value::EMPTY))
+}
+
+/// A small number that generated code passes as a value's word.
+#[inline(always)]
+fn number(word: &Value) -> usize {
+    word.as_integer().unwrap_or(0) as usize
+}
+
 impl Outcome {
+    /// `None` if shared code is to go on in another piece.
+    pub(crate) fn unless_continued(self) -> Option<Result<Value>> {
+        (self.0 != word::CONTINUED).then(|| self.into_result())
+    }
+
     #[inline(always)]
     pub fn into_result(self) -> Result<Value> {
         if self.0 == word::FAILED {

@@ -1,7 +1,7 @@
 //! The ways in which a clause can be cut short.
 
-use crate::Value;
-use rexxc_syntax::ast::{ClauseId, Condition};
+use crate::{Value, activation::Resumption};
+use rexxc_syntax::{SyntaxError, ast::Condition, faults::Fault};
 
 /// Boxed, so that a `Result<Value>` is returned in two registers.
 pub type Result<T> = std::result::Result<T, Box<Interruption>>;
@@ -14,8 +14,8 @@ pub enum Interruption {
     Trapped { condition: Condition, description: Value },
     /// SIGNAL, to a label that has not been looked up.
     Signal(Value),
-    /// The activation goes on in the shared code for this clause.
-    Continue(ClauseId),
+    /// The activation goes on in shared code, or in the interpreter.
+    Continue(Resumption),
     /// RETURN inside INTERPRET. The value may be unset.
     Return(Value),
     /// EXIT, which ends every activation of the file. The value may be unset.
@@ -33,6 +33,36 @@ pub struct Error {
     pub subcode: u16,
     /// What went wrong here, in more detail than the standard text of `code`.
     pub detail: String,
+    /// The failing clause, if it was inside INTERPRET.
+    pub interpreted_clause: Option<Vec<u8>>,
+}
+
+impl Error {
+    /// As in `40.12`.
+    pub fn number(&self) -> String {
+        match self.subcode {
+            0 => self.code.to_string(),
+            subcode => format!("{}.{subcode}", self.code),
+        }
+    }
+}
+
+impl From<&SyntaxError> for Error {
+    fn from(error: &SyntaxError) -> Self {
+        Self {
+            code: error.code,
+            subcode: error.subcode,
+            detail: error.message.clone(),
+            interpreted_clause: None,
+        }
+    }
+}
+
+impl From<Fault> for Box<Interruption> {
+    fn from(fault: Fault) -> Self {
+        let (code, subcode, detail) = fault.describe();
+        error(code, subcode, detail)
+    }
 }
 
 #[derive(Debug)]
@@ -56,7 +86,12 @@ pub struct Step {
 #[cold]
 #[inline(never)]
 pub fn error(code: u8, subcode: u16, detail: impl Into<String>) -> Box<Interruption> {
-    Box::new(Interruption::Error(Error { code, subcode, detail: detail.into() }))
+    Box::new(Interruption::Error(Error {
+        code,
+        subcode,
+        detail: detail.into(),
+        interpreted_clause: None,
+    }))
 }
 
 /// Text in quotes for an error's detail, cut short if it is long.

@@ -4,11 +4,14 @@
 //! state by `&Runtime`, and each part is a cell that is borrowed only briefly.
 
 use crate::{
-    Interruption,
+    Interruption, Value,
     conditions::Waiting,
     queue::Queue,
-    settings::{DEFAULT_NUMERIC, Settings},
+    settings::{DEFAULT_NUMERIC, Saved, Settings},
+    stack::Bounds,
     streams,
+    trace::Debugging,
+    unit::{Running, Unit},
     variables::{Scope, Variables},
 };
 use rexxc_abi::{layout, word};
@@ -27,6 +30,8 @@ pub struct Runtime {
     pub(crate) integer_limit: Cell<u64>,
     pub(crate) integer_span: Cell<u64>,
     pub(crate) scope: Cell<*const Scope>,
+    pub(crate) trap_is_waiting: Cell<bool>,
+    pub(crate) is_tracing: Cell<bool>,
     pub(crate) numeric: Cell<rexxc_decimal::Settings>,
     pub(crate) rules: Cell<&'static Rules>,
     /// Whether LOSTDIGITS is trapped, for arithmetic to test cheaply.
@@ -38,6 +43,16 @@ pub struct Runtime {
     pub(crate) variables: Variables,
     pub(crate) streams: RefCell<streams::Table>,
     pub(crate) queue: RefCell<Queue>,
+    /// What compiled routines have saved, innermost last.
+    pub(crate) saved: RefCell<Vec<Saved>>,
+    pub(crate) running: RefCell<Option<Running>>,
+    /// The files of each compiled module that has run.
+    pub(crate) modules: RefCell<Vec<Rc<[Rc<Unit>]>>>,
+    /// Those of the routine that last called out, for ARG.
+    pub(crate) arguments: Cell<*const [Value]>,
+    pub(crate) stack: Cell<Bounds>,
+    pub(crate) memory_is_short: Cell<bool>,
+    pub(crate) debugging: Debugging,
     pending: Cell<Option<Box<Interruption>>>,
     packages: RefCell<Vec<Rc<dyn Any>>>,
 }
@@ -46,6 +61,8 @@ const _: () = {
     assert!(offset_of!(Runtime, stack_limit) == layout::runtime::STACK_LIMIT as usize);
     assert!(offset_of!(Runtime, integer_limit) == layout::runtime::INTEGER_LIMIT as usize);
     assert!(offset_of!(Runtime, integer_span) == layout::runtime::INTEGER_SPAN as usize);
+    assert!(offset_of!(Runtime, trap_is_waiting) == layout::runtime::TRAP_IS_WAITING as usize);
+    assert!(offset_of!(Runtime, is_tracing) == layout::runtime::IS_TRACING as usize);
     assert!(offset_of!(Runtime, scope) == layout::runtime::SCOPE as usize);
 };
 
@@ -72,6 +89,15 @@ impl Runtime {
             integer_limit: Cell::new(limit),
             integer_span: Cell::new(2 * limit),
             scope: Cell::new(std::ptr::null()),
+            trap_is_waiting: Cell::new(false),
+            is_tracing: Cell::new(false),
+            saved: RefCell::new(Vec::new()),
+            running: RefCell::new(None),
+            modules: RefCell::new(Vec::new()),
+            arguments: Cell::new(&[]),
+            stack: Cell::new(Bounds::NONE),
+            memory_is_short: Cell::new(false),
+            debugging: Debugging::new(),
             numeric: Cell::new(DEFAULT_NUMERIC),
             rules: Cell::new(Dialect::Classic.rules()),
             watches_digits: Cell::new(false),

@@ -1,6 +1,6 @@
 //! What a routine inherits from its caller, and what is put back when it returns.
 
-use crate::{Runtime, commands::Environments, conditions::Traps};
+use crate::{Runtime, commands::Environments, conditions::Traps, trace};
 use rexxc_abi::word;
 use rexxc_decimal::{Form, Settings as Numeric};
 use std::{
@@ -22,6 +22,7 @@ pub struct Settings {
     pub clause_time: Option<i64>,
     /// When the elapsed-time clock was started, on the same scale.
     pub elapsed_start: Option<i64>,
+    pub trace: trace::Setting,
     /// OPTIONS EXMODE.
     pub double_byte: bool,
 }
@@ -32,8 +33,13 @@ impl Settings {
         environments: None,
         clause_time: None,
         elapsed_start: None,
+        trace: trace::Setting::DEFAULT,
         double_byte: false,
     };
+
+    pub(crate) fn for_external_routine(&self) -> Self {
+        Self { environments: self.environments.clone(), ..Self::DEFAULT }
+    }
 }
 
 pub struct Saved {
@@ -76,7 +82,12 @@ impl Runtime {
         if saved.numeric != self.numeric() {
             self.set_numeric(saved.numeric);
         }
-        *self.settings_mut() = saved.others;
+        self.replace_settings(saved.others);
+    }
+
+    pub(crate) fn replace_settings(&self, settings: Settings) {
+        *self.settings_mut() = settings;
         self.note_trap_change();
+        self.note_trace_change();
     }
 }

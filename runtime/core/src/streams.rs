@@ -104,6 +104,13 @@ pub fn flush_all(runtime: &Runtime) {
     runtime.streams.borrow_mut().synchronise(runtime);
 }
 
+/// The same, unless the streams are in the middle of an operation.
+pub(crate) fn flush_if_idle(runtime: &Runtime) {
+    if let Ok(mut streams) = runtime.streams.try_borrow_mut() {
+        streams.synchronise(runtime);
+    }
+}
+
 /// Closes every stream at the end of a run. False, after a message, if output was lost and no
 /// trap was told.
 pub fn finish(runtime: &Runtime) -> bool {

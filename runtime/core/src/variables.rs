@@ -6,10 +6,12 @@
 
 mod by_name;
 mod names;
+mod reference;
 mod scope;
 
 pub use by_name::{Named, derived_name};
 pub use names::Names;
+pub use reference::{Entry, Part, Reference, Shape};
 pub use scope::{Exposure, Scope, ScopeLayout};
 
 use crate::{Value, stem::Stem};
@@ -41,6 +43,8 @@ pub(crate) struct Variables {
     /// What binding by name has changed, to undo as scopes end.
     trail: RefCell<Vec<scope::Undo>>,
     last_stamp: Cell<u64>,
+    /// By `ReservedSymbol`.
+    reserved: RefCell<[Value; 5]>,
 }
 
 impl Variables {
@@ -49,6 +53,7 @@ impl Variables {
             names: RefCell::new(None),
             trail: RefCell::new(Vec::new()),
             last_stamp: Cell::new(layout::slot::ROOT_STAMP),
+            reserved: RefCell::new([Value::UNSET; 5]),
         }
     }
 }

@@ -8,12 +8,11 @@ use crate::{
     packages::dbcs,
     runtime::runtime,
 };
-use rexxc_abi::builtins::{Effect, Origin};
+use rexxc_abi::builtins::Origin;
 
 pub struct Function {
     /// In upper case.
     pub name: &'static str,
-    pub effect: Effect,
     pub origin: Origin,
     pub entry: Entry,
 }
@@ -30,9 +29,9 @@ pub enum Entry {
 }
 
 /// Looks in one table. Extensions answer to any letter case.
-pub fn find(table: &'static [Function], name: &[u8]) -> Option<&'static Function> {
+pub fn find(table: &[&'static Function], name: &[u8]) -> Option<&'static Function> {
     let upper = || name.iter().map(u8::to_ascii_uppercase);
-    let function = &table[table.binary_search_by(|it| it.name.bytes().cmp(upper())).ok()?];
+    let function = table[table.binary_search_by(|it| it.name.bytes().cmp(upper())).ok()?];
     (function.origin != Origin::Standard || function.name.as_bytes() == name).then_some(function)
 }
 

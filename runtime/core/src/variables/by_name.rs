@@ -15,28 +15,7 @@ impl Runtime {
     /// The variable that `symbol` would mean in a program: in any letter case, with the parts of
     /// its tail substituted. `None` if it is not a variable's name.
     pub fn symbolic_variable(&self, symbol: &[u8]) -> Option<Named> {
-        self.substituted_variable(symbol, |slot| {
-            let value = self.bind(slot).get();
-            if value.is_unset() { slot.name.clone() } else { value }
-        })
-    }
-
-    pub(crate) fn substituted_variable(
-        &self,
-        symbol: &[u8],
-        value_of: impl Fn(&'static Slot) -> Value,
-    ) -> Option<Named> {
-        if matches!(classify_symbol(symbol), SymbolKind::Bad | SymbolKind::Constant) {
-            return None;
-        }
-        let symbol = symbol.to_ascii_uppercase();
-        let (name, tail) = split_stem(&symbol);
-        let substitute = |part: &[u8]| match part {
-            [] | [b'0'..=b'9', ..] => Value::literal(part),
-            _ => value_of(self.names().slot(part)),
-        };
-        let parts = tail.split(|&byte| byte == b'.').filter(|_| !tail.is_empty());
-        Some(Named { slot: self.bound_slot(name), tail: parts.map(substitute).collect() })
+        Some(self.names().parse_reference(symbol)?.named(self))
     }
 
     /// The variable whose tail is exactly the bytes after the first period. The rest of the name
@@ -55,7 +34,7 @@ impl Runtime {
     }
 }
 
-fn split_stem(name: &[u8]) -> (&[u8], &[u8]) {
+pub(super) fn split_stem(name: &[u8]) -> (&[u8], &[u8]) {
     name.split_at(
         name.iter().position(|&byte| byte == b'.').map_or(name.len(), |period| period + 1),
     )

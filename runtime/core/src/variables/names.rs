@@ -1,11 +1,12 @@
 //! The table from names to slots.
 
-use super::Slot;
+use super::{Slot, reference::ListCache};
 use crate::{Runtime, Value};
 use hashbrown::HashTable;
 use rexxc_abi::layout;
+use rexxc_syntax::ast::ReservedSymbol;
 use std::{
-    cell::{Cell, RefCell, UnsafeCell},
+    cell::{Cell, OnceCell, RefCell, UnsafeCell},
     rc::Rc,
 };
 
@@ -16,11 +17,14 @@ pub struct Names {
     compiled: &'static [Slot],
     /// Filled on first use.
     table: RefCell<HashTable<&'static Slot>>,
+    /// RC, RESULT and SIGL.
+    specials: OnceCell<[&'static Slot; 3]>,
+    pub(super) lists: RefCell<ListCache>,
 }
 
 impl Names {
     pub fn new(compiled: &'static [Slot]) -> Self {
-        Self { compiled, table: RefCell::default() }
+        Self { compiled, ..Self::default() }
     }
 
     /// `name` is in upper case: a simple name, or a stem with its period.
@@ -44,6 +48,19 @@ impl Names {
             }))
         };
         entry.or_insert_with(new_slot).get()
+    }
+
+    /// The special variable that goes with a reserved symbol.
+    pub fn special(&self, symbol: ReservedSymbol) -> Option<&'static Slot> {
+        let [rc, result, sigl] = *self
+            .specials
+            .get_or_init(|| ["RC", "RESULT", "SIGL"].map(|name| self.slot(name.as_bytes())));
+        match symbol {
+            ReservedSymbol::Rc => Some(rc),
+            ReservedSymbol::Result => Some(result),
+            ReservedSymbol::Sigl => Some(sigl),
+            ReservedSymbol::Mn | ReservedSymbol::Rs => None,
+        }
     }
 
     pub fn all(&self) -> Vec<&'static Slot> {
