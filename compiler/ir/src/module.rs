@@ -1,0 +1,79 @@
+//! A whole compiled program: its names, its files and their functions.
+
+use crate::{Function, FunctionId, Options, Survey};
+use cranelift_entity::{PrimaryMap, entity_impl};
+use rexxc_abi::builtins::Builtin;
+use rexxc_syntax::ast::{Bytes, ClauseId, Span};
+use std::collections::BTreeMap;
+
+/// A simple variable's or a stem's name, and so its slot.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NameId(u32);
+entity_impl!(NameId, "name");
+
+pub struct Module {
+    pub options: Options,
+    pub names: PrimaryMap<NameId, Bytes>,
+    pub files: Vec<File>,
+    pub functions: PrimaryMap<FunctionId, Function>,
+}
+
+pub struct File {
+    pub name: Vec<u8>,
+    pub text: Vec<u8>,
+    /// By clause.
+    pub sites: Vec<Site>,
+    /// The first label of each name.
+    pub labels: BTreeMap<Bytes, Label>,
+    /// Where shared code can be entered, and the piece that has each clause.
+    pub entries: BTreeMap<ClauseId, FunctionId>,
+    pub externals: BTreeMap<Vec<u8>, usize>,
+    pub main: FunctionId,
+    pub survey: Survey,
+}
+
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub line: u32,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub struct Label {
+    pub clause: ClauseId,
+    pub depth: u32,
+    pub routine: Option<FunctionId>,
+}
+
+/// How much of an interpreter an executable needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum InterpreterNeed {
+    None,
+    /// Only RXTRACE can reach it, to trace the program's own clauses.
+    Tracer,
+    Full,
+}
+
+impl Module {
+    pub fn survey_of(&self, function: &Function) -> &Survey {
+        &self.files[function.file].survey
+    }
+
+    pub fn interpreter_need(&self) -> InterpreterNeed {
+        let need = |file: &File| match file.survey {
+            Survey { runs_unknown_code: true, .. } => InterpreterNeed::Full,
+            _ if self.options.strip_source => InterpreterNeed::None,
+            Survey { may_trace: true, .. } => InterpreterNeed::Full,
+            _ => InterpreterNeed::Tracer,
+        };
+        self.files.iter().map(need).max().unwrap_or(InterpreterNeed::None)
+    }
+
+    /// The package functions that the source calls, in the order of their upper-case names.
+    pub fn package_functions(&self) -> Vec<&'static Builtin> {
+        let all = self.files.iter().flat_map(|file| &file.survey.package_functions);
+        let sorted: BTreeMap<_, _> =
+            all.map(|&builtin| (builtin.name.to_ascii_uppercase(), builtin)).collect();
+        sorted.into_values().collect()
+    }
+}

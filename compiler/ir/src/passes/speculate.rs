@@ -1,0 +1,239 @@
+//! Gives hot code a fast twin that assumes whole numbers.
+//!
+//! An instruction in a fast block checks its assumptions before it changes anything. If one
+//! fails, the same instruction starts again in the general block, and control stays there until
+//! the next loop header, where a guard lets it back in. A failed check never rejoins, so what a
+//! check has proved stays proved, and values can stay in registers with no counting.
+
+mod assume;
+
+use crate::{
+    Block, BlockId, Exit, Expr, Function, FunctionId, Instruction, Module, Operands, Operation,
+    Target, Tier, VariableId, cfg,
+};
+use assume::Assumer;
+use cranelift_entity::SecondaryMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How many instructions of a module get fast twins, the most deeply looped first. It bounds the
+/// time that a very large program takes to compile.
+const TWIN_BUDGET: usize = 6000;
+
+type Loops = BTreeMap<BlockId, BTreeSet<BlockId>>;
+
+pub(crate) fn run(module: &mut Module) {
+    let loops: Vec<Loops> = module.functions.values().map(cfg::loops).collect();
+    let loops_of = |id: FunctionId| &loops[id.as_u32() as usize];
+    let is_called_often = called_often(module, &loops);
+    let mut by_heat: Vec<_> = module.functions.keys().collect();
+    by_heat.sort_by_cached_key(|&id| {
+        let depth = |header| loops_of(id).values().filter(|body| body.contains(header)).count();
+        std::cmp::Reverse(
+            loops_of(id).keys().map(depth).max().unwrap_or(0) + usize::from(is_called_often[id]),
+        )
+    });
+    let mut budget = TWIN_BUDGET;
+    for id in by_heat {
+        let function = &module.functions[id];
+        let looped: BTreeSet<_> = loops_of(id).values().flatten().copied().collect();
+        let hot = if is_called_often[id] { function.blocks.keys().collect() } else { looped };
+        let size: usize =
+            hot.iter().map(|&block| function.blocks[block].instructions.len() + 1).sum();
+        if (1..=budget).contains(&size) {
+            budget -= size;
+            let blocks = Twinning::new(module, function, loops_of(id), &hot).finish();
+            let function = &mut module.functions[id];
+            (function.entry, function.blocks) = blocks;
+            cfg::simplify(function);
+        }
+    }
+}
+
+/// The routines that are called from a loop, from themselves, or from such a routine.
+fn called_often(module: &Module, loops: &[Loops]) -> SecondaryMap<FunctionId, bool> {
+    let mut waiting = Vec::new();
+    for ((id, function), loops) in module.functions.iter().zip(loops) {
+        let looped =
+            loops.values().flatten().flat_map(|&block| &function.blocks[block].instructions);
+        waiting.extend(looped.filter_map(|instruction| instruction.action.called_routine()));
+        // Any cycle of calls has one that goes to an earlier routine or the same one.
+        waiting.extend(function.callees().filter(|&callee| callee <= id));
+        let (file, is_routine) = (&module.files[function.file], function.routine().is_some());
+        let is_dynamic = if is_routine {
+            file.survey.calls_any_label && id != file.main
+        } else {
+            file.survey.signals_any_label
+        };
+        let continues = function.blocks.values().any(
+            |block| matches!(block.exit.action, Exit::Continue(to) if to <= function.first_clause),
+        );
+        waiting.extend(
+            (is_dynamic || continues || id == file.main && function.file > 0).then_some(id),
+        );
+    }
+    let mut is_hot = SecondaryMap::new();
+    while let Some(id) = waiting.pop() {
+        if !std::mem::replace(&mut is_hot[id], true) {
+            waiting.extend(module.functions[id].callees());
+        }
+    }
+    is_hot
+}
+
+struct Twinning<'a> {
+    module: &'a Module,
+    function: &'a Function,
+    loops: &'a Loops,
+    blocks: cranelift_entity::PrimaryMap<BlockId, Block>,
+    /// From each hot general block to its twin.
+    twins: BTreeMap<BlockId, BlockId>,
+}
+
+impl<'a> Twinning<'a> {
+    fn new(
+        module: &'a Module,
+        function: &'a Function,
+        loops: &'a Loops,
+        hot: &BTreeSet<BlockId>,
+    ) -> Self {
+        let mut twinning = Self {
+            module,
+            function,
+            loops,
+            blocks: function.blocks.clone(),
+            twins: BTreeMap::new(),
+        };
+        for &block in hot {
+            if loops.values().any(|body| body.contains(&block)) {
+                twinning.blocks[block].tier = Tier::Inline;
+            }
+            twinning.add_twin(block);
+        }
+        twinning
+    }
+
+    fn add_twin(&mut self, general: BlockId) {
+        let assumer =
+            Assumer { function: self.function, survey: self.module.survey_of(self.function) };
+        let mut twin = Block { tier: Tier::Fast, ..self.blocks[general].clone() };
+        let mut is_parsing = false;
+        let mut falls_back: Vec<_> = twin
+            .instructions
+            .iter_mut()
+            .map(|it| assumer.operation(&mut it.action, &mut is_parsing))
+            .collect();
+        falls_back.push(assumer.exit(&mut twin.exit.action));
+        for index in (0..falls_back.len()).rev().filter(|&index| falls_back[index]) {
+            let fallback = Some(self.split(general, index));
+            match twin.instructions.get_mut(index) {
+                Some(instruction) => instruction.fallback = fallback,
+                None => twin.exit.fallback = fallback,
+            }
+        }
+        self.twins.insert(general, self.blocks.push(twin));
+    }
+
+    /// Moves the instructions from `index` on to a new block.
+    fn split(&mut self, block: BlockId, index: usize) -> BlockId {
+        let rest = self.blocks.next_key();
+        let head = &mut self.blocks[block];
+        let tail = Block {
+            instructions: head.instructions.split_off(index),
+            exit: head.exit.clone(),
+            tier: head.tier,
+        };
+        let (site, held) = tail
+            .instructions
+            .first()
+            .map_or((tail.exit.site, tail.exit.held), |first| (first.site, first.held));
+        head.exit = Instruction { action: Exit::Jump(rest), site, held, fallback: None };
+        self.blocks.push(tail)
+    }
+
+    fn finish(mut self) -> (BlockId, cranelift_entity::PrimaryMap<BlockId, Block>) {
+        let generals: BTreeMap<_, _> =
+            self.twins.iter().map(|(&general, &twin)| (twin, general)).collect();
+        let wanted: BTreeMap<_, _> =
+            self.loops.keys().map(|&header| (header, self.wanted_at(header, &generals))).collect();
+        // Twins and general blocks get separate guards, so that neither dilutes the other's facts.
+        let mut guards = BTreeMap::new();
+        for block in self.blocks.keys().collect::<Vec<_>>() {
+            let mut exit = self.blocks[block].exit.action.clone();
+            exit.redirect(|target| {
+                match (generals.get(&block), self.twins.get(&target).copied(), wanted.get(&target))
+                {
+                    (_, None, _) | (None, _, None) => target,
+                    (Some(_), Some(twin), None) => twin,
+                    (Some(from), Some(twin), Some(_)) if self.loops[&target].contains(from) => twin,
+                    (from, _, Some(variables)) => {
+                        let tier = if from.is_some() { Tier::Fast } else { Tier::Compact };
+                        *guards
+                            .entry((target, tier))
+                            .or_insert_with(|| self.guard(target, variables.clone(), tier))
+                    }
+                }
+            });
+            self.blocks[block].exit.action = exit;
+        }
+        let entry = self.function.entry;
+        let entry = if self.twins.contains_key(&entry) {
+            self.guard(entry, Vec::new(), Tier::Compact)
+        } else {
+            entry
+        };
+        (entry, self.blocks)
+    }
+
+    fn guard(&mut self, general: BlockId, variables: Vec<VariableId>, tier: Tier) -> BlockId {
+        let action = Exit::Guard { variables, fast: self.twins[&general], otherwise: general };
+        let exit =
+            Instruction { action, site: self.blocks[general].exit.site, held: 0, fallback: None };
+        self.blocks.push(Block { instructions: Vec::new(), exit, tier })
+    }
+
+    /// The variables that a pass through the loop may assume to be whole before it sets them, and
+    /// that no call in it can change.
+    fn wanted_at(&self, header: BlockId, generals: &BTreeMap<BlockId, BlockId>) -> Vec<VariableId> {
+        let body = &self.loops[&header];
+        let twins: Vec<_> = generals
+            .iter()
+            .filter(|(_, general)| body.contains(general))
+            .map(|(&twin, &general)| (general, &self.blocks[twin]))
+            .collect();
+        let mut wanted = BTreeMap::<BlockId, BTreeSet<VariableId>>::new();
+        // General blocks are in reverse postorder, and back edges add nothing new.
+        for &(general, twin) in twins.iter().rev() {
+            let later =
+                twin.exit.action.successors().into_iter().filter_map(|next| wanted.get(&next));
+            let mut variables: BTreeSet<_> = later.flatten().copied().collect();
+            note_assumed(&twin.exit.action, &mut variables);
+            for instruction in twin.instructions.iter().rev() {
+                if let Some(Target::Simple(variable)) = instruction.action.target() {
+                    variables.remove(variable);
+                }
+                note_assumed(&instruction.action, &mut variables);
+            }
+            wanted.insert(general, variables);
+        }
+        let calls = twins
+            .iter()
+            .flat_map(|(_, twin)| &twin.instructions)
+            .filter(|it| matches!(it.action, Operation::Call(_)));
+        let clobbers: Vec<_> =
+            calls.map(|call| self.module.clobber(self.function, &call.action)).collect();
+        let survives = |variable: &VariableId| {
+            !clobbers.iter().any(|clobber| clobber.reaches(&self.function.variables[*variable]))
+        };
+        wanted.remove(&header).into_iter().flatten().filter(survives).collect()
+    }
+}
+
+fn note_assumed(action: &impl Operands, variables: &mut BTreeSet<VariableId>) {
+    action.visit(&mut |node| {
+        if let Expr::Whole(operand) = node
+            && let Expr::Read(variable) | Expr::Tail(variable) = **operand
+        {
+            variables.insert(variable);
+        }
+    });
+}
