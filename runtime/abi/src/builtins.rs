@@ -8,9 +8,17 @@ mod buffers;
 mod clock;
 mod conversions;
 mod dbcs;
+mod dos;
 mod editing;
+pub mod libraries;
 mod numbers;
+mod os2;
 mod program;
+mod radia;
+mod radia_objects;
+mod regina;
+mod rexxutil;
+mod rxmath;
 mod search;
 mod streams;
 mod strings;
@@ -31,6 +39,13 @@ pub const GROUPS: &[Group] = &[
     dbcs::GROUP,
     buffers::GROUP,
     tso::GROUP,
+    os2::GROUP,
+    rexxutil::GROUP,
+    dos::GROUP,
+    radia::GROUP,
+    radia_objects::GROUP,
+    regina::GROUP,
+    rxmath::GROUP,
 ];
 
 /// Built-ins with more parameters than this, or with a [`Kind::Rest`], take an array.
@@ -89,6 +104,17 @@ impl Builtin {
         summary: "",
         examples: &[],
     };
+
+    /// A row like this one for a function with no meaning on Linux, which takes any arguments.
+    const fn unavailable(
+        self,
+        name: &'static str,
+        function: &'static str,
+        summary: &'static str,
+    ) -> Self {
+        const ANY: &[Parameter] = &[optional("arguments", Kind::Rest)];
+        Self { name, function, summary, parameters: ANY, available: false, ..self }
+    }
 
     pub fn symbol(&self) -> String {
         format!("rexx_function_{}", self.name.to_ascii_lowercase())

@@ -5,7 +5,7 @@
 
 pub mod buffers;
 
-use crate::{Result, Runtime, Value, error, streams};
+use crate::{Result, Runtime, Value, error, packages::named_queue, streams};
 use std::{collections::VecDeque, mem, rc::Rc, thread, time::Duration};
 
 /// How often a program that waits for a shared queue looks at it.
@@ -13,6 +13,7 @@ const WAITING_STEP: Duration = Duration::from_millis(10);
 
 /// A queue that lives outside the program.
 pub trait ExternalQueue {
+    fn name(&self) -> &[u8];
     fn push(&self, line: &Value) -> Result<()>;
     fn queue(&self, line: &Value) -> Result<()>;
     fn pull(&self) -> Result<Option<Value>>;
@@ -107,8 +108,7 @@ impl Choice {
     pub fn named(runtime: &Runtime, name: &[u8]) -> Result<Self> {
         match name {
             [] => Ok(Self::current(runtime)),
-            _ if name.eq_ignore_ascii_case(b"SESSION") => Ok(Self(None)),
-            _ => Err(error(48, 1, format!("There is no queue {}", Value::from(name).quoted()))),
+            _ => named_queue::open(runtime, name).map(Self),
         }
     }
 

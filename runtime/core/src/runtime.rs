@@ -55,7 +55,11 @@ pub struct Runtime {
     pub(crate) debugging: Debugging,
     pending: Cell<Option<Box<Interruption>>>,
     packages: RefCell<Vec<Rc<dyn Any>>>,
+    undoings: RefCell<Vec<Undoing>>,
 }
+
+/// Takes back a change to the process, and says whether it could.
+pub type Undoing = Box<dyn FnOnce(&Runtime) -> bool>;
 
 const _: () = {
     assert!(offset_of!(Runtime, stack_limit) == layout::runtime::STACK_LIMIT as usize);
@@ -109,6 +113,7 @@ impl Runtime {
             queue: RefCell::new(Queue::new()),
             pending: Cell::new(None),
             packages: RefCell::new(Vec::new()),
+            undoings: RefCell::new(Vec::new()),
         }
     }
 
@@ -130,6 +135,30 @@ impl Runtime {
             self.packages.borrow_mut().push(state.clone());
             state
         })
+    }
+
+    /// Ends a run for the packages, which tidy up as their states are dropped.
+    pub fn drop_packages(&self) {
+        self.packages.take();
+    }
+
+    pub fn undo_at_end_of_file(&self, undoing: Undoing) {
+        self.undoings.borrow_mut().push(undoing);
+    }
+
+    /// Runs the current file's latest undoing now, if it has one.
+    pub fn undo_latest(&self) -> Option<bool> {
+        let latest = self.undoings.borrow_mut().pop();
+        latest.map(|undo| undo(self))
+    }
+
+    /// Runs a file of REXX, and then the undoings that it has left.
+    pub fn undoing_afterwards<Answer>(&self, run: impl FnOnce() -> Answer) -> Answer {
+        let outer = self.undoings.take();
+        let answer = run();
+        while self.undo_latest().is_some() {}
+        self.undoings.replace(outer);
+        answer
     }
 
     #[cold]

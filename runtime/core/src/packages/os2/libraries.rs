@@ -1,0 +1,84 @@
+//! RXFUNCADD, RXFUNCDROP and RXFUNCQUERY, and the functions that load whole libraries.
+//!
+//! The libraries are part of the runtime, so their functions start out registered, as they would
+//! be on a system whose start-up file loads them. Dropping one changes only what RXFUNCQUERY says.
+
+use crate::{Runtime, Text, Value};
+use rexxc_abi::builtins::libraries::{REXXUTIL, RXMATH};
+use std::cell::RefCell;
+
+const DONE: i32 = 0;
+const FAILED: i32 = 1;
+
+/// The names of a library's functions.
+type Library = &'static [&'static str];
+
+#[derive(Default)]
+struct Dropped(RefCell<Vec<&'static str>>);
+
+pub fn add(runtime: &Runtime, name: Text<'_>, module: Text<'_>, entry: Option<Text<'_>>) -> i32 {
+    let function = open_library(&module).and_then(|library| find(library, &entry.unwrap_or(name)));
+    // Calls are bound when the program is compiled, so a function cannot take another name.
+    match function.filter(|function| function.as_bytes().eq_ignore_ascii_case(&name)) {
+        Some(function) => register(runtime, &[function]),
+        None => FAILED,
+    }
+}
+
+/// Decides which libraries a program can load.
+fn open_library(module: &[u8]) -> Option<Library> {
+    let file = module.rsplit(|byte| b"/\\".contains(byte)).next()?.to_ascii_lowercase();
+    let base = file.split(|&byte| byte == b'.').next()?;
+    match base.strip_prefix(b"lib").unwrap_or(base) {
+        b"rexxutil" | b"regutil" => Some(REXXUTIL),
+        b"rxmath" | b"rexxmath" => Some(RXMATH),
+        _ => None,
+    }
+}
+
+pub fn drop_function(runtime: &Runtime, name: Text<'_>) -> i32 {
+    registered(runtime, &name).map_or(FAILED, |function| deregister(runtime, &[function]))
+}
+
+/// True if the function is not registered.
+pub fn query(runtime: &Runtime, name: Text<'_>) -> bool {
+    registered(runtime, &name).is_none()
+}
+
+pub fn load_rexxutil(runtime: &Runtime) -> i32 {
+    register(runtime, REXXUTIL)
+}
+
+pub fn drop_rexxutil(runtime: &Runtime) -> i32 {
+    deregister(runtime, REXXUTIL)
+}
+
+pub fn load_rxmath(runtime: &Runtime, _quiet: Option<&Value>) -> Value {
+    register(runtime, RXMATH);
+    Value::EMPTY
+}
+
+pub fn drop_rxmath(runtime: &Runtime) -> Value {
+    deregister(runtime, RXMATH);
+    Value::EMPTY
+}
+
+fn find(library: Library, name: &[u8]) -> Option<&'static str> {
+    library.iter().copied().find(|function| function.as_bytes().eq_ignore_ascii_case(name))
+}
+
+fn registered(runtime: &Runtime, name: &[u8]) -> Option<&'static str> {
+    let function = find(REXXUTIL, name).or_else(|| find(RXMATH, name))?;
+    (!runtime.package::<Dropped>().0.borrow().contains(&function)).then_some(function)
+}
+
+fn register(runtime: &Runtime, functions: &[&'static str]) -> i32 {
+    runtime.package::<Dropped>().0.borrow_mut().retain(|dropped| !functions.contains(dropped));
+    DONE
+}
+
+fn deregister(runtime: &Runtime, functions: &[&'static str]) -> i32 {
+    register(runtime, functions);
+    runtime.package::<Dropped>().0.borrow_mut().extend(functions);
+    DONE
+}
