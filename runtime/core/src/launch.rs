@@ -70,6 +70,7 @@ fn on_new_stack<Answer>(act: impl FnOnce() -> Result<Answer>) -> Result<Answer> 
 
 fn finish(status: u8) -> u8 {
     let nothing_was_lost = streams::finish(runtime());
+    runtime().drop_packages();
     if nothing_was_lost || status != 0 { status } else { 1 }
 }
 

@@ -242,7 +242,7 @@ impl Runtime {
         call_type: CallType,
         arguments: &[Value],
     ) -> Result<Value> {
-        let result = self.with_running(Running { unit: unit.clone(), call_type }, || {
+        let run = || {
             trace::start_program(self);
             match (unit.compiled, unit.interpreter) {
                 (Some((_, file)), _) if !self.must_interpret(&unit) => {
@@ -251,7 +251,9 @@ impl Runtime {
                 (_, Some(interpreter)) => (interpreter.start)(self, &unit, arguments),
                 _ => Ok(Value::UNSET),
             }
-        });
+        };
+        let running = Running { unit: unit.clone(), call_type };
+        let result = self.undoing_afterwards(|| self.with_running(running, run));
         result.or_else(|interruption| match *interruption {
             Interruption::Exit(value) => Ok(value),
             _ => Err(interruption),
