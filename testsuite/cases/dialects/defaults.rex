@@ -1,0 +1,2 @@
+say arg() arg(1)
+say 1 / 0
