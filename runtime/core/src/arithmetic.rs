@@ -1,7 +1,8 @@
 //! The arithmetic and comparison operators on values.
 //!
-//! Each operator tries number words inline, because it is wrapped in just one entry point. Strings,
-//! long numbers, LOSTDIGITS and errors are dealt with out of line.
+//! An operator tries the tiers in turn: number words, numbers of 128 bits, and then anything. Only
+//! the last knows about strings, LOSTDIGITS and errors. Each tier is a function of its own, so that
+//! a quick one saves no registers for a slow one.
 
 mod compare;
 mod general;
@@ -9,42 +10,48 @@ mod general;
 pub use compare::{compare, equal};
 pub(crate) use general::{check_lost_digits, range_error};
 
-use crate::{Result, Runtime, Value};
-use rexxc_decimal::{Formatted, Number, Operator, Settings, Short, may_start_number};
+use crate::{Result, Runtime, Value, value::ShortDecimal};
+use rexxc_decimal::{Formatted, Number, Operator, Short, may_start_number};
 
 #[inline]
 pub fn add(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::Add, left, right)
+    match add_aligned(runtime, left, right, 1) {
+        Some(sum) => Ok(sum),
+        None => operate_out_of_line::<{ Operator::Add as usize }>(runtime, left, right),
+    }
 }
 
 #[inline]
 pub fn subtract(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::Subtract, left, right)
+    match add_aligned(runtime, left, right, -1) {
+        Some(sum) => Ok(sum),
+        None => operate_out_of_line::<{ Operator::Subtract as usize }>(runtime, left, right),
+    }
 }
 
 #[inline]
 pub fn multiply(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::Multiply, left, right)
+    operate::<{ Operator::Multiply as usize }>(runtime, left, right)
 }
 
 #[inline]
 pub fn divide(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::Divide, left, right)
+    operate::<{ Operator::Divide as usize }>(runtime, left, right)
 }
 
 #[inline]
 pub fn integer_divide(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::IntegerDivide, left, right)
+    operate::<{ Operator::IntegerDivide as usize }>(runtime, left, right)
 }
 
 #[inline]
 pub fn remainder(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::Remainder, left, right)
+    operate::<{ Operator::Remainder as usize }>(runtime, left, right)
 }
 
 #[inline]
 pub fn power(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate(runtime, Operator::Power, left, right)
+    operate::<{ Operator::Power as usize }>(runtime, left, right)
 }
 
 #[inline]
@@ -72,12 +79,59 @@ pub fn whole(value: &Value, digits: u32) -> Option<i64> {
     exact.or_else(|| general::whole(value, digits))
 }
 
+/// The commonest sum: of two whole numbers, or of two amounts with the same decimal places.
 #[inline(always)]
-fn operate(runtime: &Runtime, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
-    if let (Some(left), Some(right)) = (left.as_short(), right.as_short())
-        && let Some(result) = operate_short(runtime, operator, left, right)
+fn add_aligned(runtime: &Runtime, left: &Value, right: &Value, sign: i64) -> Option<Value> {
+    let digits = runtime.numeric().digits;
+    if let Some((left, right, exponent)) = left.as_aligned_decimals(right) {
+        return plain_fraction(
+            Short { coefficient: Short::add_aligned(left, sign * right, digits)?, exponent },
+            digits,
+        );
+    }
+    Short::add_aligned(left.as_integer()?, sign * right.as_integer()?, digits).map(Value::small)
+}
+
+/// `OPERATOR` is an index into [`Operator::ALL`].
+#[inline(always)]
+fn operate<const OPERATOR: usize>(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
+    match operate_on_words::<OPERATOR>(runtime, left, right) {
+        Some(result) => Ok(result),
+        None => operate_on_wide::<OPERATOR>(runtime, left, right),
+    }
+}
+
+#[inline(never)]
+fn operate_out_of_line<const OPERATOR: usize>(
+    runtime: &Runtime,
+    left: &Value,
+    right: &Value,
+) -> Result<Value> {
+    operate::<OPERATOR>(runtime, left, right)
+}
+
+#[inline(always)]
+fn operate_on_words<const OPERATOR: usize>(
+    runtime: &Runtime,
+    left: &Value,
+    right: &Value,
+) -> Option<Value> {
+    operate_short(runtime, Operator::ALL[OPERATOR], left.as_short()?, right.as_short()?)
+}
+
+#[inline(never)]
+fn operate_on_wide<const OPERATOR: usize>(
+    runtime: &Runtime,
+    left: &Value,
+    right: &Value,
+) -> Result<Value> {
+    let (operator, settings) = (Operator::ALL[OPERATOR], runtime.numeric());
+    if let Some(first) = left.as_wide()
+        && let Some(second) = right.as_wide()
+        && let Some(result) = first.calculate(operator, second, settings.digits)
+        && let Ok(result) = Formatted::new(result.into(), settings)
     {
-        return Ok(result);
+        return Ok(result.into());
     }
     general::operate(runtime, operator, left, right)
 }
@@ -101,22 +155,28 @@ pub(crate) fn short_result(runtime: &Runtime, number: Option<Short>) -> Option<V
 /// The value of a result of at most DIGITS digits, unless its exponent is out of range.
 #[inline(always)]
 fn rounded_result(runtime: &Runtime, result: Short) -> Option<Value> {
-    if result.coefficient == 0 {
-        return Some(Value::small(0));
+    if result.exponent == 0 {
+        return Some(Value::small(result.coefficient));
     }
-    if result.is_plain_result(runtime.numeric().digits)
-        && let Some(value) = Value::plain(result)
-    {
-        return Some(value);
+    plain_fraction(result, runtime.numeric().digits).or_else(|| unusual_result(runtime, result))
+}
+
+/// The word for a result that is written with a point and without an exponent, if it has one.
+#[inline(always)]
+fn plain_fraction(result: Short, digits: u32) -> Option<Value> {
+    let Short { coefficient, exponent } = result;
+    // `!exponent` is the number of places less one, and is huge if there are none.
+    if coefficient == 0 || !exponent as u32 / 2 >= digits.min(64) {
+        return None;
     }
-    unusual_result(result, runtime.numeric())
+    Value::decimal(ShortDecimal { coefficient, exponent, scientific: false })
 }
 
 #[inline(never)]
-fn unusual_result(result: Short, settings: Settings) -> Option<Value> {
-    match result.expanded(settings.digits) {
+fn unusual_result(runtime: &Runtime, result: Short) -> Option<Value> {
+    match result.expanded(runtime.numeric().digits) {
         Some(whole) => Some(Value::small(whole)),
-        None => Formatted::new(result.into(), settings).ok().map(Value::from),
+        None => Formatted::new(result.into(), runtime.numeric()).ok().map(Value::from),
     }
 }
 

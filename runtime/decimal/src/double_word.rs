@@ -28,32 +28,49 @@ pub fn digit_count(value: u128) -> u32 {
     estimate + u32::from(value | 1 >= power_of_ten(estimate))
 }
 
-/// `value / 10^count`.
-#[inline]
-pub fn drop_digits(mut value: u128, mut count: u32) -> u128 {
-    if count > word::MAX_POWER {
-        if count > MAX_POWER {
-            return 0;
+/// For each power of ten, the multiplier and the shift that divide by it, as in `word.rs`.
+const RECIPROCALS: &[(u128, u32); MAX_POWER as usize + 1] = &{
+    let mut reciprocals = [(1 << 127, 0); MAX_POWER as usize + 1];
+    let mut index = 1;
+    while index < reciprocals.len() {
+        let (power, shift) = (POWERS[index], POWERS[index].ilog2() + 1);
+        // 2^(127 + shift) / power, a bit at a time, rounded up.
+        let (mut quotient, mut remainder, mut bit) = (0, 1, 0);
+        while bit < 127 + shift {
+            quotient = 2 * quotient + 2 * remainder / power;
+            remainder = 2 * remainder % power;
+            bit += 1;
         }
-        value = Divisor::power_of_ten(word::MAX_POWER).divide_wide(value).0;
-        count -= word::MAX_POWER;
+        reciprocals[index] = (quotient + 1, shift);
+        index += 1;
     }
-    Divisor::power_of_ten(count).divide_wide(value).0
+    reciprocals
+};
+
+/// `value / 10^count`, for a value below 2^127 and a count up to [`MAX_POWER`].
+#[inline(always)]
+pub fn drop_digits(value: u128, count: u32) -> u128 {
+    let (multiplier, shift) = RECIPROCALS[count as usize];
+    QuadWord::product(value << 1, multiplier).high >> shift
 }
 
-/// A nonzero `value` without its trailing zeros, and how many there were.
-#[inline]
+/// A nonzero `value` below 2^127 without its trailing zeros, and how many there were.
+#[inline(always)]
 pub fn strip_zeros(value: u128) -> (u128, u32) {
-    if value & 1 != 0 {
-        return (value, 0);
+    const INVERSE_OF_FIVE: u128 = u128::MAX / 5 * 4 + 1;
+    // The test of `word::exact_quotient`.
+    let exact_quotient = |value: u128, count| {
+        let quotient = value.wrapping_mul(INVERSE_OF_FIVE.wrapping_pow(count)).rotate_right(count);
+        (quotient <= u128::MAX / 10u128.pow(count)).then_some(quotient)
+    };
+    let Some(mut value) = exact_quotient(value, 1) else { return (value, 0) };
+    let mut count = 1;
+    for step in [8, 1] {
+        while let Some(quotient) = exact_quotient(value, step) {
+            (value, count) = (quotient, count + step);
+        }
     }
-    let (high, low) = Divisor::power_of_ten(word::MAX_POWER).divide_wide(value);
-    if low == 0 {
-        let (stripped, count) = word::strip_zeros(high as u64);
-        return (stripped.into(), count + word::MAX_POWER);
-    }
-    let (low, count) = word::strip_zeros(low);
-    (high * power_of_ten(word::MAX_POWER - count) + u128::from(low), count)
+    (value, count)
 }
 
 /// An unsigned number of 256 bits.
@@ -77,15 +94,23 @@ impl QuadWord {
         }
     }
 
-    /// `self / 10^count`, which must fit 128 bits.
-    #[inline]
+    /// The number of digits in a nonzero number, or one fewer.
+    #[inline(always)]
+    pub fn fewest_digits(self) -> u32 {
+        let highest_bit = self.high.checked_ilog2().map_or((self.low | 1).ilog2(), |bit| bit + 128);
+        // 78913 / 2^18 is log10(2) closely enough for 256 bits.
+        ((highest_bit * 78913) >> 18) + 1
+    }
+
+    /// `self / 10^count`, which must fit 128 bits, for a count up to [`MAX_POWER`].
+    #[inline(always)]
     pub fn drop_digits(mut self, mut count: u32) -> u128 {
-        while count > word::MAX_POWER {
+        if count > word::MAX_POWER {
             let divisor = Divisor::power_of_ten(word::MAX_POWER);
+            count -= word::MAX_POWER;
             let (high, carried) = divisor.divide_wide(self.high);
             let rest = QuadWord { high: carried.into(), low: self.low };
             self = QuadWord { high, low: rest.divide_by_word(divisor).0 };
-            count -= word::MAX_POWER;
         }
         self.divide_by_word(Divisor::power_of_ten(count)).0
     }
@@ -95,6 +120,9 @@ impl QuadWord {
     pub fn divide(self, divisor: u128) -> (u128, u128) {
         debug_assert!(self.high < divisor);
         if let Ok(divisor) = u64::try_from(divisor) {
+            if let (0, Ok(dividend)) = (self.high, u64::try_from(self.low)) {
+                return ((dividend / divisor).into(), (dividend % divisor).into());
+            }
             let (quotient, remainder) = self.divide_by_word(Divisor::new(divisor));
             return (quotient, remainder.into());
         }

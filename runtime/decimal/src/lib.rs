@@ -1,8 +1,8 @@
 //! Exact REXX decimal arithmetic, by the rules of chapter 6 of IBM's OS/2 REXX reference.
 //!
 //! [`Number`] does every operation at any precision, and [`calculate`] applies an operator to two
-//! of them. [`Short`] is a shortcut for operands and results that fit a machine word: it gives the
-//! same result as `Number`, or none.
+//! of them. [`Short`] and [`Wide`] are shortcuts for operands and results that fit 64 and 128
+//! bits: they give the same result as `Number`, or none.
 
 #![forbid(unsafe_code)]
 
@@ -30,3 +30,4 @@ pub use operator::{ArithmeticError, Formatted, Operator, calculate};
 pub use parse::may_start_number;
 pub use settings::{Form, MAX_EXPONENT, Settings};
 pub use short::Short;
+pub use wide::Wide;

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use crate::double_word::power_of_ten;
 use crate::long::Long;
 use crate::operator::ArithmeticError;
 use crate::settings::MAX_EXPONENT;
@@ -134,13 +133,14 @@ impl Number {
         }
         let base = self.as_operand(digits);
         let working_digits = digits + (count.ilog10() + 1) + 1;
-        let mut result = base.clone().into_owned();
-        for bit in (0..count.ilog2()).rev() {
-            result = result.multiply(&result, working_digits);
-            if count >> bit & 1 == 1 {
-                result = result.multiply(&base, working_digits);
-            }
-        }
+        let in_128_bits = base.as_wide().filter(|_| !base.is_zero()).and_then(|base| {
+            raise(&base, count, |left, right| left.multiply(*right, working_digits))
+        });
+        let mut result = in_128_bits.map(Number::from).unwrap_or_else(|| {
+            let product =
+                |left: &Number, right: &Number| Some(left.multiply(right, working_digits));
+            raise(&*base, count, product).unwrap_or(Number::ZERO)
+        });
         if power < 0 {
             result = one.divide_at(&result, working_digits, digits)?;
         }
@@ -260,11 +260,17 @@ impl Number {
     /// The same digits and exponent in machine words, if they fit.
     #[inline]
     pub fn to_short(&self) -> Option<Short> {
-        let Tier::Wide(wide) = self.0 else { return None };
+        let wide = self.as_wide()?;
         let magnitude = i64::try_from(wide.magnitude).ok()?;
         let coefficient = if wide.negative { -magnitude } else { magnitude };
         (wide.exponent.abs() <= MAX_EXPONENT + i64::from(Wide::MAX_DIGITS))
             .then_some(Short { coefficient, exponent: wide.exponent as i32 })
+    }
+
+    /// The same digits and exponent in 128 bits, if they fit.
+    #[inline(always)]
+    pub fn as_wide(&self) -> Option<Wide> {
+        if let Tier::Wide(wide) = self.0 { Some(wide) } else { None }
     }
 
     /// Whether rounding to `digits` would lose a digit other than zero: the LOSTDIGITS condition.
@@ -276,7 +282,7 @@ impl Number {
     #[inline]
     pub fn fits(&self, digits: u32) -> bool {
         match &self.0 {
-            Tier::Wide(wide) => wide.magnitude < power_of_ten(digits.min(Wide::MAX_DIGITS)),
+            Tier::Wide(wide) => wide.fits(digits),
             Tier::Long(long) => long.top() - long.exponent <= i64::from(digits),
         }
     }
@@ -343,6 +349,15 @@ impl Number {
     }
 }
 
+/// `base ** count` for a positive count, unless a multiplication gives up.
+#[inline(always)]
+fn raise<T: Clone>(base: &T, count: u64, multiply: impl Fn(&T, &T) -> Option<T>) -> Option<T> {
+    (0..count.ilog2()).rev().try_fold(base.clone(), |power, bit| {
+        let square = multiply(&power, &power)?;
+        if count >> bit & 1 == 1 { multiply(&square, base) } else { Some(square) }
+    })
+}
+
 impl From<Wide> for Number {
     /// Zero loses its sign and its decimal places.
     #[inline]
@@ -361,8 +376,7 @@ impl From<Long> for Number {
 impl From<Short> for Number {
     #[inline]
     fn from(short: Short) -> Number {
-        let (magnitude, exponent) = (short.magnitude().into(), short.exponent.into());
-        Wide { magnitude, exponent, negative: short.coefficient < 0 }.into()
+        Wide::from(short).into()
     }
 }
 

@@ -6,7 +6,7 @@ use crate::layout::{Layout, Notation, engineering_exponent};
 use crate::number::Number;
 use crate::settings::{Form, MAX_EXPONENT, Settings};
 
-#[inline]
+#[inline(always)]
 pub fn calculate(
     operator: Operator,
     left: &Number,
@@ -82,7 +82,7 @@ pub struct Formatted {
 
 impl Formatted {
     /// Chooses the notation for a number that is already rounded to the precision.
-    #[inline]
+    #[inline(always)]
     pub fn new(number: Number, settings: Settings) -> Result<Formatted, ArithmeticError> {
         let digits = i64::from(settings.digits);
         if (-2 * digits..=0).contains(&number.exponent()) {

@@ -10,7 +10,8 @@ use std::hint::{cold_path, select_unpredictable};
 use crate::double_word;
 use crate::operator::Operator;
 use crate::word::{
-    Divisor, MAX_POWER, digit_count, drop_digits, power_of_ten, round_off_digits, strip_zeros,
+    Divisor, MAX_POWER, digit_count, divide_scaled, drop_digits, power_of_ten, round_off_digits,
+    strip_zeros,
 };
 
 /// `coefficient * 10^exponent`. The exponent is within the range that the language allows.
@@ -42,15 +43,15 @@ impl Short {
         }
     }
 
+    /// The sum of the coefficients of two numbers with the same exponent, if it is plainly exact.
+    #[inline(always)]
+    pub fn add_aligned(left: i64, right: i64, digits: u32) -> Option<i64> {
+        (left.unsigned_abs() + right.unsigned_abs() < limit(digits)).then(|| left + right)
+    }
+
     #[inline(always)]
     fn add(self, other: Short, digits: u32) -> Option<Short> {
         let limit = operand_limit(self, other, digits)?;
-        if self.exponent == other.exponent {
-            let coefficient = self.coefficient + other.coefficient;
-            if coefficient.unsigned_abs() < limit {
-                return Some(Short { coefficient, exponent: self.exponent });
-            }
-        }
         if self.coefficient == 0 {
             return Some(other);
         }
@@ -115,17 +116,20 @@ impl Short {
         // With both operands extended to `precision` digits, their order tells how many more
         // zeros give a quotient of exactly that length.
         let precision = digits.min(Short::MAX_DIGITS);
-        let (dividend_length, divisor_length) = (digit_count(dividend), digit_count(divisor));
-        let extended = dividend * power_of_ten(precision - dividend_length);
-        let is_smaller = extended < divisor * power_of_ten(precision - divisor_length);
-        let zeros = divisor_length - 1 + u32::from(is_smaller);
-        let scaled = u128::from(extended) * u128::from(power_of_ten(zeros));
-        let (quotient, remainder) = Divisor::new(divisor).divide(scaled);
-        if digits > Short::MAX_DIGITS && remainder != 0 {
+        let dividend_zeros = precision - digit_count(dividend);
+        let divisor_zeros = precision - digit_count(divisor);
+        let dividend = dividend * power_of_ten(dividend_zeros);
+        let divisor = divisor * power_of_ten(divisor_zeros);
+        let is_smaller = dividend < divisor;
+        let dividend = select_unpredictable(is_smaller, dividend * 10, dividend);
+        let (quotient, remainder) = divide_scaled(dividend, power_of_ten(precision - 1), divisor);
+        if digits > Short::MAX_DIGITS && remainder != 0 && remainder != divisor {
             return None;
         }
-        let (magnitude, stripped) = strip_zeros(quotient + u64::from(2 * remainder >= divisor));
-        let appended = precision - dividend_length + zeros;
+        let increase =
+            u64::from(2 * remainder >= divisor) + u64::from(2 * remainder >= 3 * divisor);
+        let (magnitude, stripped) = strip_zeros(quotient + increase);
+        let appended = dividend_zeros + u32::from(is_smaller) + precision - 1 - divisor_zeros;
         Some(Short {
             coefficient: signed(magnitude, self.coefficient ^ other.coefficient),
             exponent: self.exponent - other.exponent - appended as i32 + stripped as i32,
@@ -171,20 +175,23 @@ impl Short {
     #[inline(always)]
     pub fn compare(self, other: Short, digits: u32) -> Option<Ordering> {
         let limit = operand_limit(self, other, digits)?;
-        if self.exponent == other.exponent {
-            return Some(self.coefficient.cmp(&other.coefficient));
+        match self.exponent.cmp(&other.exponent) {
+            Ordering::Equal => Some(self.coefficient.cmp(&other.coefficient)),
+            Ordering::Greater => self.difference_from_finer(other, limit).map(|it| it.cmp(&0)),
+            Ordering::Less => other.difference_from_finer(self, limit).map(|it| 0.cmp(&it)),
         }
-        let (coarse, fine) = self.by_falling_exponent(other);
-        let gap = coarse.exponent.abs_diff(fine.exponent).min(MAX_POWER);
-        let raised = i128::from(coarse.coefficient) * i128::from(power_of_ten(gap));
-        let difference = raised - i128::from(fine.coefficient);
-        if (-4..=4).contains(&difference) && raised.unsigned_abs() >= u128::from(limit) {
-            // The whole difference lies in the guard digit and rounds to zero.
-            cold_path();
-            return (digits <= Short::MAX_DIGITS).then_some(Ordering::Equal);
-        }
-        let ordering = difference.cmp(&0);
-        Some(select_unpredictable(self.exponent > other.exponent, ordering, ordering.reverse()))
+    }
+
+    /// A number with the sign of the difference from a number of lower exponent.
+    #[inline(always)]
+    fn difference_from_finer(self, fine: Short, limit: u64) -> Option<i64> {
+        let gap = self.exponent.abs_diff(fine.exponent).min(Short::MAX_DIGITS);
+        let Some(raised) = self.coefficient.checked_mul(power_of_ten(gap) as i64) else {
+            return Some(self.coefficient);
+        };
+        let difference = raised.checked_sub(fine.coefficient)?;
+        // So small a difference may lie wholly in the guard digit, and round to zero.
+        (!(-4..=4).contains(&difference) || raised.unsigned_abs() < limit).then_some(difference)
     }
 
     /// Whether the number has at most `digits` digits, so that adding zero leaves it as it is.
@@ -307,11 +314,7 @@ fn limit(digits: u32) -> u64 {
 #[inline(always)]
 fn operand_limit(left: Short, right: Short, digits: u32) -> Option<u64> {
     let limit = limit(digits);
-    if left.magnitude() >= limit || right.magnitude() >= limit {
-        cold_path();
-        return None;
-    }
-    Some(limit)
+    (left.magnitude().max(right.magnitude()) < limit).then_some(limit)
 }
 
 /// `magnitude` with the sign of `sign`.

@@ -40,6 +40,15 @@ fn word_kernels_match_plain_arithmetic() {
         assert_eq!(word::drop_digits(value / 2, count), value / 2 / 10u64.pow(count));
         assert_eq!(word::digit_count(value), value.ilog10() + 1);
         assert_eq!(double_word::digit_count(wide), wide.ilog10() + 1);
+        let (half, count) = (wide / 2, rng.u32(..39));
+        assert_eq!(double_word::drop_digits(half, count), half / 10u128.pow(count));
+
+        let unit = 10u64.pow(rng.u32(..18));
+        let divisor = unit + divisor % (9 * unit);
+        let dividend = if rng.bool() { divisor + value % (9 * divisor) } else { 10 * divisor - 1 };
+        let (quotient, remainder) = word::divide_scaled(dividend, unit, divisor);
+        let product = |left: u64, right: u64| u128::from(left) * u128::from(right);
+        assert_eq!(product(quotient, divisor) + u128::from(remainder), product(dividend, unit));
 
         let text = value.to_string();
         let stripped = text.trim_end_matches('0');
@@ -48,6 +57,15 @@ fn word_kernels_match_plain_arithmetic() {
         let mut written = vec![0; text.len()];
         word::write_digits(value, &mut written);
         assert_eq!(written, text.as_bytes());
+    }
+}
+
+#[test]
+fn the_length_of_a_product_is_never_overestimated() {
+    for bit in 0..256 {
+        let power = Number::from(2).power(&bit.into(), 100).unwrap();
+        let [high, low] = [bit - 128, bit].map(|bit| 1u128.unbounded_shl(bit as u32));
+        assert_eq!(i64::from(QuadWord { high, low }.fewest_digits()), power.top());
     }
 }
 

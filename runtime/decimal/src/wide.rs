@@ -1,13 +1,15 @@
 //! Arithmetic on numbers of up to 38 digits, in 128 bits.
 //!
-//! The operations take nonzero operands of at most DIGITS + 1 digits. They give what the limb tier
-//! would, or `None` when the work does not fit.
+//! Each operation gives what the limb tier would, or `None` when the work does not fit. Those that
+//! only this crate sees take nonzero operands of at most DIGITS + 1 digits.
 
 use std::cmp::Ordering;
 
 use crate::double_word::{
     MAX_POWER, QuadWord, digit_count, drop_digits, power_of_ten, strip_zeros,
 };
+use crate::operator::Operator;
+use crate::short::Short;
 
 /// The highest precision at which a product or quotient with two spare digits still fits.
 const MAX_ROUNDING_DIGITS: u32 = Wide::MAX_DIGITS - 2;
@@ -17,17 +19,67 @@ const MAX_ROUNDING_DIGITS: u32 = Wide::MAX_DIGITS - 2;
 // The usual 16-byte alignment of `u128` would spread to every heap object that holds a number.
 #[repr(Rust, packed(8))]
 pub struct Wide {
-    pub magnitude: u128,
-    pub exponent: i64,
-    pub negative: bool,
+    pub(crate) magnitude: u128,
+    pub(crate) exponent: i64,
+    pub(crate) negative: bool,
 }
 
 impl Wide {
-    pub const MAX_DIGITS: u32 = MAX_POWER;
-    pub const ZERO: Wide = Wide { magnitude: 0, exponent: 0, negative: false };
+    pub(crate) const MAX_DIGITS: u32 = MAX_POWER;
+    pub(crate) const ZERO: Wide = Wide { magnitude: 0, exponent: 0, negative: false };
 
-    #[inline]
-    pub fn add(self, other: Wide, digits: u32) -> Option<Wide> {
+    /// A shortcut with the contract of [`Short::calculate`]. It leaves zeros and powers alone.
+    #[inline(always)]
+    pub fn calculate(self, operator: Operator, other: Wide, digits: u32) -> Option<Wide> {
+        if !self.is_operand(digits) || !other.is_operand(digits) {
+            return None;
+        }
+        match operator {
+            Operator::Add => self.add(other, digits),
+            Operator::Subtract => self.add(Wide { negative: !other.negative, ..other }, digits),
+            Operator::Multiply => self.multiply(other, digits),
+            Operator::Divide => self.divide(other, digits),
+            Operator::IntegerDivide | Operator::Remainder => {
+                let (quotient, remainder) = self.divide_whole(other)?;
+                let remainder = if quotient.magnitude == 0 { self } else { remainder };
+                let result = if operator == Operator::Remainder { remainder } else { quotient };
+                quotient.fits(digits).then_some(result)
+            }
+            Operator::Power => None,
+        }
+    }
+
+    /// A shortcut with the contract of [`Short::compare`].
+    #[inline(always)]
+    pub fn compare(self, other: Wide, digits: u32) -> Option<Ordering> {
+        if !self.fits(digits) || !other.fits(digits) {
+            return None;
+        }
+        if self.negative != other.negative || self.magnitude == 0 || other.magnitude == 0 {
+            return Some(self.sign().cmp(&other.sign()));
+        }
+        let (top, other_top) = (self.top(), other.top());
+        let by_magnitude = match top.abs_diff(other_top) {
+            0 => self.compare_digits(other),
+            1 => {
+                // Across a power of ten, a difference can lie wholly in the guard digit.
+                let lower = if top < other_top { self } else { other };
+                let is_close = { lower.magnitude } + 4 >= power_of_ten(digits.min(MAX_POWER));
+                (!is_close).then(|| top.cmp(&other_top))?
+            }
+            _ => top.cmp(&other_top),
+        };
+        Some(if self.negative { by_magnitude.reverse() } else { by_magnitude })
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(self, other: Wide, digits: u32) -> Option<Wide> {
+        if self.exponent == other.exponent && self.negative == other.negative {
+            let sum = Wide { magnitude: self.magnitude + other.magnitude, ..self };
+            if sum.fits(digits) {
+                return Some(sum);
+            }
+        }
         let top = self.top().max(other.top());
         let exponent = self.exponent.min(other.exponent).max(top - i64::from(digits) - 1);
         let width = u32::try_from(top - exponent).ok().filter(|&width| width < Wide::MAX_DIGITS)?;
@@ -41,26 +93,30 @@ impl Wide {
         Some(Wide { magnitude, exponent, negative }.round_off(width.saturating_sub(digits), digits))
     }
 
-    #[inline]
-    pub fn multiply(self, other: Wide, digits: u32) -> Option<Wide> {
+    #[inline(always)]
+    pub(crate) fn multiply(self, other: Wide, digits: u32) -> Option<Wide> {
         let product = QuadWord::product(self.magnitude, other.magnitude);
-        let dropped = if product.high == 0 && product.low < power_of_ten(Wide::MAX_DIGITS) {
-            0
-        } else if digits <= MAX_ROUNDING_DIGITS {
-            self.length() + other.length() - digits - 2
-        } else {
-            return None;
-        };
-        let unrounded = Wide {
-            magnitude: if dropped == 0 { product.low } else { product.drop_digits(dropped) },
-            exponent: self.exponent + other.exponent + i64::from(dropped),
+        let exact = Wide {
+            magnitude: product.low,
+            exponent: self.exponent + other.exponent,
             negative: self.negative != other.negative,
         };
-        Some(unrounded.rounded(digits))
+        if product.high == 0 && product.low < power_of_ten(Wide::MAX_DIGITS) {
+            return Some(if exact.fits(digits) { exact } else { exact.rounded(digits) });
+        }
+        if digits > MAX_ROUNDING_DIGITS {
+            return None;
+        }
+        let dropped = product.fewest_digits() - digits - 1;
+        let exponent = exact.exponent + i64::from(dropped);
+        Some(
+            Wide { magnitude: product.drop_digits(dropped), exponent, ..exact }
+                .round_off_spare(digits),
+        )
     }
 
-    #[inline]
-    pub fn divide(self, other: Wide, digits: u32) -> Option<Wide> {
+    #[inline(always)]
+    pub(crate) fn divide(self, other: Wide, digits: u32) -> Option<Wide> {
         if digits > MAX_ROUNDING_DIGITS {
             return None;
         }
@@ -73,12 +129,12 @@ impl Wide {
             exponent: self.exponent - other.exponent - i64::from(first_zeros + more_zeros),
             negative: self.negative != other.negative,
         };
-        Some(unrounded.rounded(digits).without_trailing_zeros())
+        Some(unrounded.round_off_spare(digits).without_trailing_zeros())
     }
 
     /// The whole quotient and the exact remainder.
-    #[inline]
-    pub fn divide_whole(self, other: Wide) -> Option<(Wide, Wide)> {
+    #[inline(always)]
+    pub(crate) fn divide_whole(self, other: Wide) -> Option<(Wide, Wide)> {
         let exponent = self.common_exponent(other)?;
         let dividend = QuadWord { high: 0, low: self.aligned_to(exponent) };
         let (quotient, remainder) = dividend.divide(other.aligned_to(exponent));
@@ -89,19 +145,25 @@ impl Wide {
     }
 
     /// The exact order of the magnitudes of two numbers that have the same [`Wide::top`].
-    #[inline]
-    pub fn compare_digits(self, other: Wide) -> Ordering {
+    #[inline(always)]
+    pub(crate) fn compare_digits(self, other: Wide) -> Ordering {
         let exponent = self.exponent.min(other.exponent);
         self.aligned_to(exponent).cmp(&other.aligned_to(exponent))
     }
 
-    #[inline]
-    pub fn rounded(self, digits: u32) -> Wide {
+    #[inline(always)]
+    pub(crate) fn rounded(self, digits: u32) -> Wide {
         self.round_off(self.length().saturating_sub(digits), digits)
     }
 
+    /// Rounds a number that has one or two digits more than `digits`.
+    #[inline(always)]
+    fn round_off_spare(self, digits: u32) -> Wide {
+        self.round_off(1 + u32::from(!self.fits(digits + 1)), digits)
+    }
+
     /// Rounds off the last `count` digits, and one more if a carry then exceeds `digits`.
-    #[inline]
+    #[inline(always)]
     fn round_off(self, count: u32, digits: u32) -> Wide {
         if count == 0 {
             return self;
@@ -115,30 +177,46 @@ impl Wide {
     }
 
     /// The number cut or extended to end at `exponent`, which must leave at most 38 digits.
-    #[inline]
-    pub fn ending_at(self, exponent: i64) -> Wide {
+    #[inline(always)]
+    pub(crate) fn ending_at(self, exponent: i64) -> Wide {
         Wide { magnitude: self.aligned_to(exponent), exponent, ..self }
     }
 
-    #[inline]
-    pub fn without_trailing_zeros(self) -> Wide {
+    #[inline(always)]
+    pub(crate) fn without_trailing_zeros(self) -> Wide {
         let (magnitude, zeros) = strip_zeros(self.magnitude);
         Wide { magnitude, exponent: self.exponent + i64::from(zeros), ..self }
     }
 
-    #[inline]
-    pub fn length(self) -> u32 {
+    /// Whether at most `digits` digits are written.
+    #[inline(always)]
+    pub(crate) fn fits(self, digits: u32) -> bool {
+        self.magnitude < power_of_ten(digits.min(Wide::MAX_DIGITS))
+    }
+
+    #[inline(always)]
+    fn is_operand(self, digits: u32) -> bool {
+        self.magnitude != 0 && self.fits(digits)
+    }
+
+    #[inline(always)]
+    fn sign(self) -> i8 {
+        if self.negative { -1 } else { i8::from(self.magnitude != 0) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(self) -> u32 {
         digit_count(self.magnitude)
     }
 
     /// The place just above the first digit.
-    #[inline]
-    pub fn top(self) -> i64 {
+    #[inline(always)]
+    pub(crate) fn top(self) -> i64 {
         self.exponent + i64::from(self.length())
     }
 
     /// The lower of the two exponents, if both numbers fit when they are extended to it.
-    #[inline]
+    #[inline(always)]
     fn common_exponent(self, other: Wide) -> Option<i64> {
         let exponent = self.exponent.min(other.exponent);
         let fits = self.exponent == other.exponent
@@ -154,5 +232,13 @@ impl Wide {
         } else {
             drop_digits(self.magnitude, gap)
         }
+    }
+}
+
+impl From<Short> for Wide {
+    #[inline(always)]
+    fn from(short: Short) -> Wide {
+        let (magnitude, exponent) = (short.magnitude().into(), short.exponent.into());
+        Wide { magnitude, exponent, negative: short.coefficient < 0 }
     }
 }

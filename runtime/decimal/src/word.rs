@@ -85,22 +85,28 @@ pub fn round_off_digits(value: u64, count: u32) -> u64 {
 /// A nonzero `value` without its trailing zeros, and how many there were.
 #[inline(always)]
 pub fn strip_zeros(mut value: u64) -> (u64, u32) {
-    let mut count = 0;
-    if value.is_multiple_of(10) {
-        if value.is_multiple_of(10u64.pow(16)) {
-            (value, count) = (value / 10u64.pow(16), 16);
+    let Some(once) = exact_quotient(value, 1) else { return (value, 0) };
+    value = once;
+    let mut count = 1;
+    if exact_quotient(value, 1).is_some() {
+        while let Some(quotient) = exact_quotient(value, 8) {
+            (value, count) = (quotient, count + 8);
         }
-        for step in [8, 4, 2, 1] {
-            // The product with the modular inverse of 5^step, rotated, is the quotient by 10^step
-            // if that is exact, and otherwise larger than any such quotient.
-            let quotient =
-                value.wrapping_mul(INVERSE_OF_FIVE.wrapping_pow(step)).rotate_right(step);
-            let exact = quotient <= u64::MAX / 10u64.pow(step);
-            value = std::hint::select_unpredictable(exact, quotient, value);
-            count += u32::from(exact) * step;
+        for step in [4, 2, 1] {
+            let quotient = exact_quotient(value, step);
+            count += u32::from(quotient.is_some()) * step;
+            value = quotient.unwrap_or(value);
         }
     }
     (value, count)
+}
+
+/// `value / 10^count`, if that is whole. The product with the modular inverse of `5^count`,
+/// rotated, is then the quotient, and otherwise larger than any such quotient.
+#[inline(always)]
+fn exact_quotient(value: u64, count: u32) -> Option<u64> {
+    let quotient = value.wrapping_mul(INVERSE_OF_FIVE.wrapping_pow(count)).rotate_right(count);
+    (quotient <= u64::MAX / 10u64.pow(count)).then_some(quotient)
 }
 
 const INVERSE_OF_FIVE: u64 = 0xCCCC_CCCC_CCCC_CCCD;
@@ -131,22 +137,56 @@ const RECIPROCAL_SEEDS: &[u16; 256] = &{
     seeds
 };
 
+/// The reciprocal of a normalized divisor, refined from a seed by Newton's method (Möller and
+/// Granlund, algorithm 2). This step gives `2^97 / normalized`, less at most 2.
+#[inline(always)]
+const fn rough_reciprocal(normalized: u64) -> u64 {
+    let top_40_bits = (normalized >> 24) + 1;
+    let seed = RECIPROCAL_SEEDS[(normalized >> 55) as u8 as usize] as u64;
+    let first = (seed << 11) - ((seed * seed * top_40_bits) >> 40) - 1;
+    (first << 13) + ((first * ((1 << 60) - first * top_40_bits)) >> 47)
+}
+
+/// The next step: `2^128 / normalized - 2^64`, less at most 2.
+#[inline(always)]
+const fn fine_reciprocal(normalized: u64, rough: u64) -> u64 {
+    let odd = normalized & 1;
+    let error = ((rough >> 1) & odd.wrapping_neg())
+        .wrapping_sub(rough.wrapping_mul((normalized >> 1) + odd));
+    (rough << 31).wrapping_add(multiply_high(rough, error) >> 1)
+}
+
+/// `dividend * unit / divisor` or one less, and the remainder that goes with it. `unit` is a power
+/// of ten up to 10^17, `divisor` has as many digits, and `dividend / divisor` is from 1 to 10.
+#[inline(always)]
+pub fn divide_scaled(dividend: u64, unit: u64, divisor: u64) -> (u64, u64) {
+    let shift = divisor.leading_zeros();
+    let normalized = divisor << shift;
+    let rough = rough_reciprocal(normalized);
+    let shifted_unit = unit << shift;
+    // `unit / divisor` as a fraction of 64 bits, never too large. Nine digits need few of them.
+    let fraction = if unit < 1_000_000_000 {
+        multiply_high(shifted_unit, rough << 30) << 1
+    } else {
+        shifted_unit + multiply_high(shifted_unit, fine_reciprocal(normalized, rough))
+    };
+    let mut quotient = multiply_high(dividend, fraction);
+    let mut remainder = dividend.wrapping_mul(unit).wrapping_sub(quotient.wrapping_mul(divisor));
+    while remainder >= 2 * divisor {
+        std::hint::cold_path();
+        (quotient, remainder) = (quotient + 1, remainder - divisor);
+    }
+    (quotient, remainder)
+}
+
 impl Divisor {
-    /// Refines a seed by three Newton steps (Möller and Granlund, algorithm 2).
     #[inline(always)]
     pub const fn new(divisor: u64) -> Divisor {
         let shift = divisor.leading_zeros();
         let normalized = divisor << shift;
-        let top_40_bits = (normalized >> 24) + 1;
-        let seed = RECIPROCAL_SEEDS[(normalized >> 55) as u8 as usize] as u64;
-        let first = (seed << 11) - ((seed * seed * top_40_bits) >> 40) - 1;
-        let second = (first << 13) + ((first * ((1 << 60) - first * top_40_bits)) >> 47);
-        let odd = normalized & 1;
-        let error = ((second >> 1) & odd.wrapping_neg())
-            .wrapping_sub(second.wrapping_mul((normalized >> 1) + odd));
-        let third = (second << 31).wrapping_add(multiply_high(second, error) >> 1);
-        let product = third as u128 * normalized as u128 + normalized as u128;
-        let reciprocal = third.wrapping_sub((product >> 64) as u64).wrapping_sub(normalized);
+        let estimate = fine_reciprocal(normalized, rough_reciprocal(normalized));
+        let product = estimate as u128 * normalized as u128 + normalized as u128;
+        let reciprocal = estimate.wrapping_sub((product >> 64) as u64).wrapping_sub(normalized);
         Divisor { normalized, reciprocal, shift }
     }
 

@@ -47,6 +47,12 @@ fn compare_any(runtime: &Runtime, left: &Value, right: &Value) -> Result<Orderin
 /// `None` unless both are numbers.
 #[inline(never)]
 fn compare_numbers(runtime: &Runtime, left: &Value, right: &Value) -> Result<Option<Ordering>> {
+    if let Some(first) = left.as_wide()
+        && let Some(second) = right.as_wide()
+        && let Some(ordering) = first.compare(second, runtime.numeric().comparison_digits())
+    {
+        return Ok(Some(ordering));
+    }
     let Some(first) = left.to_number() else { return Ok(None) };
     let Some(second) = right.to_number() else { return Ok(None) };
     check_lost_digits(runtime, left, &first)?;

@@ -2,7 +2,7 @@
 
 use super::{ShortDecimal, Value};
 use rexxc_abi::word;
-use rexxc_decimal::{Formatted, Layout, Notation, Number, Short};
+use rexxc_decimal::{Formatted, Layout, Notation, Number, Short, Wide};
 use std::{
     borrow::Cow,
     cell::{Cell, OnceCell},
@@ -45,10 +45,29 @@ impl Value {
     /// The number, if this is an integer word or a decimal word.
     #[inline(always)]
     pub fn as_short(&self) -> Option<Short> {
-        if let Some(ShortDecimal { coefficient, exponent, .. }) = self.as_decimal() {
-            return Some(Short { coefficient, exponent });
+        if let Some(whole) = self.as_integer() {
+            return Some(Short::whole(whole));
         }
-        self.as_integer().map(Short::whole)
+        self.as_decimal()
+            .map(|ShortDecimal { coefficient, exponent, .. }| Short { coefficient, exponent })
+    }
+
+    /// The coefficients and the exponent of two decimal words that have the same exponent.
+    #[inline(always)]
+    pub fn as_aligned_decimals(&self, other: &Self) -> Option<(i64, i64, i32)> {
+        const BELOW_COEFFICIENT: u64 = (1 << word::DECIMAL_COEFFICIENT_SHIFT) - 1;
+        let first = self.as_decimal().filter(|_| (self.0 ^ other.0) & BELOW_COEFFICIENT == 0)?;
+        let second = other.0 as i64 >> word::DECIMAL_COEFFICIENT_SHIFT;
+        Some((first.coefficient, second, first.exponent))
+    }
+
+    /// The number, if it is held as one and has at most 38 digits.
+    #[inline(always)]
+    pub fn as_wide(&self) -> Option<Wide> {
+        match self.as_long() {
+            Some(long) => long.formatted.number.as_wide(),
+            None => self.as_short().map(Wide::from),
+        }
     }
 
     /// Like [`Value::as_short`], but also reads strings that are plainly spelled short numbers.
@@ -90,26 +109,26 @@ impl Value {
     }
 
     /// The uncounted word for a number in exponential notation, if there is one.
-    fn exponential(formatted: &Formatted, number: Short) -> Option<Self> {
+    fn exponential(number: Short, notation: Notation) -> Option<Self> {
         let Short { coefficient, exponent } = number;
-        if formatted.notation == Notation::Scientific
+        if notation == Notation::Scientific
             && let Some(value) =
                 Self::decimal(ShortDecimal { coefficient, exponent, scientific: true })
         {
             return Some(value);
         }
         // A longer coefficient leaves no room for an exponent in an inline string.
-        let layout = (number.magnitude() < 1000).then(|| formatted.layout())?;
+        let layout = (number.magnitude() < 1000).then(|| Layout::new(&number.into(), notation))?;
         (layout.length() <= word::INLINE_CAPACITY).then(|| Self::from_layout(&layout).ok())?
     }
 }
 
 impl From<Formatted> for Value {
-    #[inline]
+    #[inline(always)]
     fn from(formatted: Formatted) -> Self {
         let uncounted = formatted.number.to_short().and_then(|number| match formatted.notation {
             Notation::Plain => Self::plain(number),
-            _ => Self::exponential(&formatted, number),
+            notation => Self::exponential(number, notation),
         });
         uncounted.unwrap_or_else(|| {
             let long = Box::new(Long { count: Cell::new(1), formatted, text: OnceCell::new() });

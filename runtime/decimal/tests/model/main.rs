@@ -36,6 +36,29 @@ fn the_short_tier_agrees_wherever_it_answers() {
     assert!(answered > asked / 3, "only {answered} of {asked} were answered");
 }
 
+#[test]
+fn the_wide_tier_agrees_wherever_it_answers() {
+    let mut answered = 0;
+    for case in random_cases(5, 100_000, 42) {
+        let (settings, wide) = (case.settings, |text: &str| number(text).as_wide());
+        let answer = wide(&case.left).and_then(|left| match &case.operation {
+            Operation::Binary(operator, right) => {
+                let result = left.calculate(*operator, wide(right)?, settings.digits)?;
+                Some(Formatted::new(result.into(), settings).ok()?.to_string())
+            }
+            Operation::Compare(right) => {
+                Some((left.compare(wide(right)?, settings.comparison_digits())? as i8).to_string())
+            }
+            _ => None,
+        });
+        if let Some(answer) = answer {
+            answered += 1;
+            assert_eq!(answer, case.answer(), "{case}");
+        }
+    }
+    assert!(answered > 10_000, "only {answered} were answered");
+}
+
 fn short_answer(case: &Case) -> Option<String> {
     let (settings, digits) = (case.settings, case.settings.digits);
     let short = |text: &str| Short::parse_plain(text.as_bytes()).or(number(text).to_short());
