@@ -15,6 +15,7 @@ pub mod messages;
 mod parser;
 pub mod source;
 mod symbol;
+mod unfinished;
 pub mod visit;
 
 pub use ast::{Span, SyntaxError};
@@ -22,3 +23,4 @@ pub use clause_text::clause_text;
 pub use dialect::Dialect;
 pub use parser::{MAX_EXPRESSION_DEPTH, Parsed, Unit, Warning, parse};
 pub use symbol::{SymbolKind, classify_symbol};
+pub use unfinished::is_unfinished;
