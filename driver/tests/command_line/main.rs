@@ -1,0 +1,13 @@
+//! Uses `rexxc` as a user does: through its command line, with real files and terminals.
+
+mod bundling;
+mod compiling;
+mod diagnostics;
+mod documents;
+mod encodings;
+mod linking;
+mod project;
+mod running;
+mod shipping;
+mod terminal;
+mod tools;
