@@ -10,6 +10,9 @@ const MOST_DIGITS: usize = 16;
 /// binary error of one that should be short.
 const GUARD_DIGITS: usize = 2;
 
+/// Pi less `PI`.
+const REST_OF_PI: f64 = 1.224_646_799_147_353_2e-16;
+
 const NOT_A_NUMBER: &str = "nan";
 const INFINITY: &str = "+infinity";
 const MINUS_INFINITY: &str = "-infinity";
@@ -87,17 +90,17 @@ impl Unit {
     }
 
     fn measure(self, radians: f64) -> f64 {
-        match self {
-            Self::Radians => radians,
-            Self::Parts(half_turn) => radians * half_turn / PI,
-        }
+        let Self::Parts(half_turn) = self else { return radians };
+        let rough = radians * half_turn / PI;
+        let (high, low) = to_radians(rough, half_turn);
+        rough + (radians - high - low) * half_turn / PI
     }
 
-    fn radians(self, angle: f64) -> f64 {
-        match self {
-            Self::Radians => angle,
-            Self::Parts(half_turn) => angle % (2.0 * half_turn) * PI / half_turn,
-        }
+    /// `function` of an angle. Its `slope` makes up for the rounding of the angle to radians.
+    fn apply(self, angle: f64, function: fn(f64) -> f64, slope: fn(f64) -> f64) -> f64 {
+        let Self::Parts(half_turn) = self else { return function(angle) };
+        let (high, low) = to_radians(angle % (2.0 * half_turn), half_turn);
+        self.exact(angle, function(high) + low * slope(high))
     }
 
     /// The only rational values at a rational number of degrees are 0, ±1/2 and ±1 (Niven's
@@ -109,18 +112,18 @@ impl Unit {
     }
 
     fn sine(self, angle: f64) -> f64 {
-        self.exact(angle, self.radians(angle).sin())
+        self.apply(angle, f64::sin, f64::cos)
     }
 
     fn cosine(self, angle: f64) -> f64 {
-        self.exact(angle, self.radians(angle).cos())
+        self.apply(angle, f64::cos, |radians| -radians.sin())
     }
 
     fn tangent(self, angle: f64) -> f64 {
         if self.cosine(angle) == 0.0 {
             return self.sine(angle) * f64::INFINITY;
         }
-        self.exact(angle, self.radians(angle).tan())
+        self.apply(angle, f64::tan, |radians| radians.cos().powi(-2))
     }
 
     fn cotangent(self, angle: f64) -> f64 {
@@ -129,6 +132,14 @@ impl Unit {
         }
         1.0 / self.tangent(angle)
     }
+}
+
+/// An angle in radians, as a rounded part and what the rounding lost.
+fn to_radians(angle: f64, half_turn: f64) -> (f64, f64) {
+    let turns = angle / half_turn;
+    let lost_turns = turns.mul_add(-half_turn, angle) / half_turn;
+    let high = turns * PI;
+    (high, turns.mul_add(PI, -high) + turns * REST_OF_PI + lost_turns * PI)
 }
 
 /// A result of one function can be given to another.
