@@ -6,7 +6,7 @@
 pub mod buffers;
 
 use crate::{Result, Runtime, Value, error, packages::named_queue, streams};
-use std::{collections::VecDeque, mem, rc::Rc, thread, time::Duration};
+use std::{collections::VecDeque, fs::File, mem, rc::Rc, thread, time::Duration};
 
 /// How often a program that waits for a shared queue looks at it.
 const WAITING_STEP: Duration = Duration::from_millis(10);
@@ -18,6 +18,8 @@ pub trait ExternalQueue {
     fn queue(&self, line: &Value) -> Result<()>;
     fn pull(&self) -> Result<Option<Value>>;
     fn count(&self) -> Result<usize>;
+    /// Keeps the queue from being deleted for as long as the file stays open.
+    fn mark_busy(&self) -> Option<File>;
 }
 
 pub struct Queue {
@@ -69,6 +71,7 @@ pub fn queued(runtime: &Runtime) -> Result<usize> {
 
 /// Waits for a line, unless the queue is the program's own, to which nothing else could add one.
 pub fn wait_for_line(runtime: &Runtime) -> Result<Option<Value>> {
+    let mut busy_mark = None;
     loop {
         let line = take(runtime)?;
         if line.is_some() || selected(runtime).is_none() {
@@ -77,6 +80,7 @@ pub fn wait_for_line(runtime: &Runtime) -> Result<Option<Value>> {
         if runtime.raise_requested_halt()? {
             return Ok(Some(Value::EMPTY));
         }
+        busy_mark = busy_mark.or_else(|| selected(runtime)?.mark_busy());
         streams::flush_all(runtime);
         thread::sleep(WAITING_STEP);
     }

@@ -16,6 +16,7 @@ use rexxc_syntax::{SymbolKind, classify_symbol};
 use std::{
     cell::RefCell,
     ffi::OsStr,
+    fs::File,
     hash::{BuildHasher, RandomState},
     os::unix::ffi::OsStrExt,
     rc::Rc,
@@ -30,6 +31,7 @@ const KEPT_OPEN: usize = 32;
 const DELETED: i32 = 0;
 const BAD_NAME: i32 = 5;
 const NO_SUCH_QUEUE: i32 = 9;
+const BUSY: i32 = 10;
 
 struct NamedQueue {
     name: Vec<u8>,
@@ -58,7 +60,7 @@ pub fn rxqueue(runtime: &Runtime, operation: u8, name: Option<Text<'_>>) -> Resu
         b'C' => create_with_new_name(runtime),
         b'D' => {
             let deleted = find(runtime, &name)?.if_exists(QueueFile::delete)?;
-            Ok(deleted.map_or(NO_SUCH_QUEUE, |()| DELETED).into())
+            Ok(deleted.map_or(NO_SUCH_QUEUE, |is_gone| if is_gone { DELETED } else { BUSY }).into())
         }
         b'E' if is_session(&name) => Ok(true.into()),
         b'E' => Ok(find(runtime, &name)?.if_exists(QueueFile::count)?.is_some().into()),
@@ -177,5 +179,9 @@ impl ExternalQueue for NamedQueue {
 
     fn count(&self) -> Result<usize> {
         Ok(self.if_exists(QueueFile::count)?.ok_or_else(|| self.missing())? as usize)
+    }
+
+    fn mark_busy(&self) -> Option<File> {
+        self.file.borrow_mut().mark_busy().ok()
     }
 }

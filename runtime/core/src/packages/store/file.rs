@@ -94,6 +94,9 @@ impl StoredFile {
 
 /// Makes a file that holds `bytes`. False if there is one of that name already.
 pub fn create(path: &Path, bytes: &[u8]) -> Stored<bool> {
+    if path.exists() {
+        return Ok(false);
+    }
     let draft = Draft::write(path, RandomState::new().hash_one(path), bytes)?;
     match draft.settle(|draft| rename_unless_taken(draft, path)) {
         // A link that leads nowhere takes the name too, but would never open.

@@ -11,7 +11,8 @@ use super::{
     format::{self, BLOCK_OVERHEAD, Fields, HEADER_SIZE, Kind},
 };
 use std::{
-    fs,
+    fs::{self, File, TryLockError::WouldBlock},
+    os::unix::fs::OpenOptionsExt,
     path::{Path, PathBuf},
 };
 
@@ -65,11 +66,32 @@ impl QueueFile {
         file::create(&self.path, &[format::header(Kind::Queue), State::EMPTY.block()].concat())
     }
 
-    pub fn delete(&mut self) -> Stored<()> {
-        let path = self.path.clone();
-        self.while_locked(|_, _| Ok(fs::remove_file(path)?))?;
+    /// False if the queue is busy, and so remains.
+    pub fn delete(&mut self) -> Stored<bool> {
+        let (path, mark) = (self.path.clone(), self.busy_path());
+        let is_deleted = self.while_locked(|_, _| {
+            if File::open(&mark).is_ok_and(|mark| matches!(mark.try_lock(), Err(WouldBlock))) {
+                return Ok(false);
+            }
+            let _ = fs::remove_file(mark);
+            Ok(fs::remove_file(path).map(|()| true)?)
+        });
         self.file = None;
-        Ok(())
+        is_deleted
+    }
+
+    /// The queue is busy until the file is closed, as it is when its process dies.
+    pub fn mark_busy(&mut self) -> Stored<File> {
+        let path = self.busy_path();
+        self.while_locked(|_, _| {
+            let mark =
+                File::options().read(true).append(true).create(true).mode(0o600).open(path)?;
+            Ok(mark.lock_shared().map(|()| mark)?)
+        })
+    }
+
+    fn busy_path(&self) -> PathBuf {
+        self.path.with_extension("use")
     }
 
     pub fn count(&mut self) -> Stored<u64> {

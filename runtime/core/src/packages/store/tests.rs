@@ -89,7 +89,10 @@ fn a_queue_agrees_with_a_deque_and_stays_small() {
         assert_eq!(queue.count().unwrap(), model.len() as u64);
     }
     assert!(fs::metadata(&path).unwrap().len() < 600_000);
-    handles[0].delete().unwrap();
+    let waiting = handles[1].mark_busy().unwrap();
+    assert!(!handles[0].delete().unwrap());
+    drop(waiting);
+    assert!(handles[0].delete().unwrap());
     assert!(handles[1].add(End::Back, b"late").unwrap_err().is_missing());
 }
 
