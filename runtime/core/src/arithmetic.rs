@@ -6,12 +6,17 @@
 
 mod compare;
 mod general;
+#[cfg(test)]
+mod tests;
 
 pub use compare::{compare, equal};
-pub(crate) use general::{check_lost_digits, range_error};
+pub(crate) use general::range_error;
 
 use crate::{Result, Runtime, Value, value::ShortDecimal};
-use rexxc_decimal::{Formatted, Number, Operator, Short, may_start_number};
+use rexxc_abi::word;
+use rexxc_decimal::{
+    ArithmeticError, Formatted, Notation, Number, Operator, Settings, Short, may_start_number,
+};
 
 #[inline]
 pub fn add(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
@@ -82,14 +87,22 @@ pub fn whole(value: &Value, digits: u32) -> Option<i64> {
 /// The commonest sum: of two whole numbers, or of two amounts with the same decimal places.
 #[inline(always)]
 fn add_aligned(runtime: &Runtime, left: &Value, right: &Value, sign: i64) -> Option<Value> {
-    let digits = runtime.numeric().digits;
-    if let Some((left, right, exponent)) = left.as_aligned_decimals(right) {
-        return plain_fraction(
-            Short { coefficient: Short::add_aligned(left, sign * right, digits)?, exponent },
-            digits,
-        );
+    /// The inline limit is zero at any precision that writes fewer places than these plainly.
+    const PLAIN_PLACES: i32 = 2 * word::LEAST_INLINE_DIGITS as i32;
+    const BELOW_COEFFICIENT: u64 = (1 << word::DECIMAL_COEFFICIENT_SHIFT) - 1;
+    let limit = runtime.integer_limit.get() >> word::INTEGER_SHIFT;
+    let exact_sum = |left: i64, right: i64| {
+        (left.unsigned_abs() + right.unsigned_abs() < limit).then(|| left + sign * right)
+    };
+    if (left.word() ^ right.word()) & BELOW_COEFFICIENT == 0
+        && let Some(first @ ShortDecimal { scientific: false, .. }) = left.as_decimal()
+        && first.exponent >= -PLAIN_PLACES
+    {
+        let second = right.word() as i64 >> word::DECIMAL_COEFFICIENT_SHIFT;
+        let coefficient = exact_sum(first.coefficient, second).filter(|&sum| sum != 0)?;
+        return Value::decimal(ShortDecimal { coefficient, ..first });
     }
-    Short::add_aligned(left.as_integer()?, sign * right.as_integer()?, digits).map(Value::small)
+    exact_sum(left.as_integer()?, right.as_integer()?).map(Value::small)
 }
 
 /// `OPERATOR` is an index into [`Operator::ALL`].
@@ -129,9 +142,9 @@ fn operate_on_wide<const OPERATOR: usize>(
     if let Some(first) = left.as_wide()
         && let Some(second) = right.as_wide()
         && let Some(result) = first.calculate(operator, second, settings.digits)
-        && let Ok(result) = Formatted::new(result.into(), settings)
+        && let Ok(result) = long_result(result.into(), settings)
     {
-        return Ok(result.into());
+        return Ok(result);
     }
     general::operate(runtime, operator, left, right)
 }
@@ -176,8 +189,25 @@ fn plain_fraction(result: Short, digits: u32) -> Option<Value> {
 fn unusual_result(runtime: &Runtime, result: Short) -> Option<Value> {
     match result.expanded(runtime.numeric().digits) {
         Some(whole) => Some(Value::small(whole)),
-        None => Formatted::new(result.into(), runtime.numeric()).ok().map(Value::from),
+        None => long_result_with_exponent(result.into(), runtime.numeric()).ok(),
     }
+}
+
+/// The value of a result of at most DIGITS digits, from any tier.
+#[inline(always)]
+fn long_result(number: Number, settings: Settings) -> std::result::Result<Value, ArithmeticError> {
+    if number.is_plain_result(settings.digits) {
+        return Ok(Formatted { number, notation: Notation::Plain }.into());
+    }
+    long_result_with_exponent(number, settings)
+}
+
+#[inline(never)]
+fn long_result_with_exponent(
+    number: Number,
+    settings: Settings,
+) -> std::result::Result<Value, ArithmeticError> {
+    Formatted::new(number, settings).map(Value::from)
 }
 
 #[inline(always)]

@@ -126,14 +126,12 @@ impl QuadWord {
             let (quotient, remainder) = self.divide_by_word(Divisor::new(divisor));
             return (quotient, remainder.into());
         }
-        let shift = divisor.leading_zeros();
-        let divisor = divisor << shift;
-        let leading = Divisor::new((divisor >> 64) as u64);
-        let high = self.high << shift | self.low.unbounded_shr(u128::BITS - shift);
-        let low = self.low << shift;
-        let (upper, carried) = divide_three_words(high, (low >> 64) as u64, divisor, leading);
-        let (lower, remainder) = divide_three_words(carried, low as u64, divisor, leading);
-        (join(upper, lower), remainder >> shift)
+        let divisor = WideDivisor::new(divisor);
+        let high = self.high << divisor.shift | self.low.unbounded_shr(u128::BITS - divisor.shift);
+        let low = self.low << divisor.shift;
+        let (upper, carried) = divisor.divide(high, (low >> 64) as u64);
+        let (lower, remainder) = divisor.divide(carried, low as u64);
+        (join(upper, lower), remainder >> divisor.shift)
     }
 
     #[inline(always)]
@@ -147,19 +145,43 @@ impl QuadWord {
     }
 }
 
-/// One step of Knuth's algorithm D. `divisor` has its highest bit set and exceeds `high`;
-/// `leading` is its upper word.
-#[inline(always)]
-fn divide_three_words(high: u128, low: u64, divisor: u128, leading: Divisor) -> (u64, u128) {
-    let mut quotient = if high >> 64 == divisor >> 64 { u64::MAX } else { leading.divide(high).0 };
-    let low_product = u128::from(quotient) * u128::from(divisor as u64);
-    let (mut low, borrow) = low.overflowing_sub(low_product as u64);
-    let partial = high - u128::from(quotient) * (divisor >> 64);
-    let mut high = partial as i128 - (low_product >> 64) as i128 - i128::from(borrow);
-    while high < 0 {
-        let (sum, carry) = low.overflowing_add(divisor as u64);
-        (high, low) = (high + (divisor >> 64) as i128 + i128::from(carry), sum);
-        quotient -= 1;
+/// A nonzero number of 128 bits, prepared for dividing by it.
+#[derive(Clone, Copy)]
+pub struct WideDivisor {
+    /// The divisor, shifted until its highest bit is set.
+    normalized: u128,
+    pub shift: u32,
+    upper_word: Divisor,
+}
+
+impl WideDivisor {
+    #[inline(always)]
+    pub fn new(divisor: u128) -> WideDivisor {
+        let shift = divisor.leading_zeros();
+        let normalized = divisor << shift;
+        WideDivisor {
+            normalized,
+            shift,
+            upper_word: Divisor::new((normalized >> 64) as u64 | 1 << 63),
+        }
     }
-    (quotient, join(high as u64, low))
+
+    /// One step of Knuth's algorithm D: the quotient, which must fit a word, and the remainder.
+    /// Both the dividend's three words and the remainder are shifted as the divisor is.
+    #[inline(always)]
+    pub fn divide(self, high: u128, low: u64) -> (u64, u128) {
+        let divisor = self.normalized;
+        let mut quotient =
+            if high >> 64 == divisor >> 64 { u64::MAX } else { self.upper_word.divide(high).0 };
+        let low_product = u128::from(quotient) * u128::from(divisor as u64);
+        let (mut low, borrow) = low.overflowing_sub(low_product as u64);
+        let partial = high - u128::from(quotient) * (divisor >> 64);
+        let mut high = partial as i128 - (low_product >> 64) as i128 - i128::from(borrow);
+        while high < 0 {
+            let (sum, carry) = low.overflowing_add(divisor as u64);
+            (high, low) = (high + (divisor >> 64) as i128 + i128::from(carry), sum);
+            quotient -= 1;
+        }
+        (quotient, join(high as u64, low))
+    }
 }

@@ -18,6 +18,7 @@ pub const BASE: u64 = 10u64.pow(LIMB_DIGITS);
 pub const BASE_DIVISOR: Divisor = Divisor::new(BASE);
 
 /// Adds `term` to `sum`, which is at least as long. Returns the carry out of its last limb.
+#[inline]
 pub fn add(sum: &mut [u64], term: &[u64]) -> bool {
     let (overlap, above) = sum.split_at_mut(term.len());
     let mut carry = false;
@@ -37,6 +38,7 @@ pub fn add(sum: &mut [u64], term: &[u64]) -> bool {
 }
 
 /// Subtracts `term` from `rest`, which is at least as long. Returns the borrow from beyond it.
+#[inline]
 pub fn subtract(rest: &mut [u64], term: &[u64]) -> bool {
     let (overlap, above) = rest.split_at_mut(term.len());
     let mut borrow = false;
@@ -56,10 +58,7 @@ pub fn subtract(rest: &mut [u64], term: &[u64]) -> bool {
 }
 
 /// Removes leading zeros.
+#[inline]
 pub fn trim(limbs: &mut Vec<u64>) {
-    limbs.truncate(trimmed(limbs).len());
-}
-
-fn trimmed(limbs: &[u64]) -> &[u64] {
-    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)]
+    while limbs.pop_if(|limb| *limb == 0).is_some() {}
 }

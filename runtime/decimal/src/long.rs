@@ -8,6 +8,7 @@
 
 use std::cmp::Ordering;
 
+use crate::double_word;
 use crate::limbs::{self, BASE, LIMB_DIGITS};
 use crate::wide::Wide;
 use crate::word::{self, digit_count, drop_digits, power_of_ten};
@@ -18,6 +19,8 @@ pub struct Long {
     limbs: Vec<u64>,
     /// The power of [`BASE`] that the first limb counts.
     offset: i64,
+    /// The place just above the first digit.
+    top: i64,
     /// The place of the last digit that is written. Every digit below it is zero. It may lie below
     /// the first limb: trailing zeros take no room.
     pub exponent: i64,
@@ -25,13 +28,15 @@ pub struct Long {
 }
 
 impl Long {
+    #[inline(always)]
     pub fn new(limbs: Vec<u64>, offset: i64, exponent: i64, negative: bool) -> Long {
-        let mut number = Long { limbs, offset, exponent, negative };
+        let mut number = Long { limbs, offset, top: 0, exponent, negative };
         number.trim();
         number
     }
 
     /// Adds `other`, taken with the sign `other_negative`.
+    #[inline(always)]
     pub fn add(&self, other: &Long, other_negative: bool, digits: u32) -> Long {
         let (larger, smaller, negative) = match self.compare_magnitude(other) {
             Ordering::Less => (other, self, other_negative),
@@ -48,20 +53,25 @@ impl Long {
             let start = smaller.offset.max(offset);
             let lowest = if start == last_limb { clear_digits(lowest, unwritten) } else { lowest };
             let target = &mut limbs[(start - offset) as usize..];
-            let combine =
-                if self.negative == other_negative { limbs::add } else { limbs::subtract };
-            combine(&mut target[1..], rest);
-            combine(target, &[lowest]);
+            if self.negative == other_negative {
+                limbs::add(&mut target[1..], rest);
+                limbs::add(target, &[lowest]);
+            } else {
+                limbs::subtract(&mut target[1..], rest);
+                limbs::subtract(target, &[lowest]);
+            }
         }
 
         let mut sum = Long::new(limbs, offset, exponent, negative);
-        if !sum.is_zero() {
+        // A sum that has room for a carry needs no rounding.
+        if top - exponent >= i64::from(digits) && !sum.is_zero() {
             sum.round_at(top.max(sum.top()) - i64::from(digits));
             sum.round(digits);
         }
         sum
     }
 
+    #[inline(always)]
     pub fn multiply(&self, other: &Long, digits: u32) -> Long {
         let mut product = Long::new(
             limbs::product(&self.limbs, &other.limbs),
@@ -73,6 +83,7 @@ impl Long {
         product
     }
 
+    #[inline(always)]
     pub fn divide(&self, other: &Long, digits: u32) -> Long {
         let guard_place = self.top() - other.top() - i64::from(digits) - 1;
         let natural_offset = self.offset - other.offset;
@@ -92,6 +103,7 @@ impl Long {
     }
 
     /// The quotient down to the limb at `offset`, and whether the limbs used left no remainder.
+    #[inline(always)]
     fn quotient_from(&self, other: &Long, offset: i64) -> (Long, bool) {
         let dividend = self.limbs_from(offset + other.offset, 1);
         let (quotient, remainder) = limbs::divide(dividend, &other.limbs);
@@ -102,6 +114,7 @@ impl Long {
 
     /// The whole quotient and the exact remainder. The dividend's first digit must not be far
     /// above the divisor's, nor below it.
+    #[inline(always)]
     pub fn divide_whole(&self, other: &Long) -> (Long, Long) {
         let dividend = self.limbs_from(other.offset, 1);
         let (quotient, mut remainder) = limbs::divide(dividend, &other.limbs);
@@ -118,10 +131,11 @@ impl Long {
 
     pub fn compare_magnitude(&self, other: &Long) -> Ordering {
         let by_limbs = || self.limbs.iter().rev().cmp(other.limbs.iter().rev());
-        self.end().cmp(&other.end()).then_with(by_limbs)
+        self.top.cmp(&other.top).then_with(by_limbs)
     }
 
     /// Rounds half up to at most `digits` digits.
+    #[inline(always)]
     pub fn round(&mut self, digits: u32) {
         if self.is_zero() {
             return;
@@ -177,8 +191,7 @@ impl Long {
     /// The place just above the first digit of a nonzero number.
     #[inline]
     pub fn top(&self) -> i64 {
-        let leading = self.limbs.last().map_or(0, |&limb| digit_count(limb));
-        (self.end() - 1) * i64::from(LIMB_DIGITS) + i64::from(leading)
+        self.top
     }
 
     /// The offset just above the last limb.
@@ -187,6 +200,7 @@ impl Long {
     }
 
     /// The limbs from `offset` upwards, cut or extended with zeros, and `spare` zeros above them.
+    #[inline(always)]
     pub fn limbs_from(&self, offset: i64, spare: usize) -> Vec<u64> {
         let skipped = (offset - self.offset).clamp(0, self.limbs.len() as i64) as usize;
         let zeros = (self.offset - offset).max(0) as usize;
@@ -198,10 +212,14 @@ impl Long {
         limbs
     }
 
+    /// Drops the zero limbs at both ends, and finds the first digit.
+    #[inline(always)]
     fn trim(&mut self) {
         limbs::trim(&mut self.limbs);
-        let zeros = self.limbs.iter().take_while(|&&limb| limb == 0).count();
-        if zeros > 0 {
+        let Some(&leading) = self.limbs.last() else { return };
+        self.top = (self.end() - 1) * i64::from(LIMB_DIGITS) + i64::from(digit_count(leading));
+        if self.limbs[0] == 0 {
+            let zeros = self.limbs.iter().take_while(|&&limb| limb == 0).count();
             self.limbs.drain(..zeros);
             self.offset += zeros as i64;
         }
@@ -240,46 +258,71 @@ impl Long {
     }
 
     /// The same number in 128 bits, if it has few enough digits.
+    #[inline(always)]
     pub fn to_wide(&self) -> Option<Wide> {
         if self.is_zero() {
             return Some(Wide::ZERO);
         }
-        if self.top() - self.exponent > i64::from(Wide::MAX_DIGITS) {
-            return None;
-        }
+        (self.top() - self.exponent <= i64::from(Wide::MAX_DIGITS)).then(|| self.joined())
+    }
+
+    fn joined(&self) -> Wide {
         let upper = self.limbs[1..].iter().rev();
         let upper = upper.fold(0, |sum, &limb| sum * u128::from(BASE) + u128::from(limb));
         let zeros = self.offset * i64::from(LIMB_DIGITS) - self.exponent;
         let count = zeros.unsigned_abs() as u32;
         let magnitude = if zeros >= 0 {
-            (upper * u128::from(BASE) + u128::from(self.limbs[0])) * 10u128.pow(count)
+            (upper * u128::from(BASE) + u128::from(self.limbs[0]))
+                * double_word::power_of_ten(count)
         } else {
             let lowest = drop_digits(self.limbs[0], count);
             upper * u128::from(power_of_ten(LIMB_DIGITS - count)) + u128::from(lowest)
         };
-        Some(Wide { magnitude, exponent: self.exponent, negative: self.negative })
+        Wide { magnitude, exponent: self.exponent, negative: self.negative }
+    }
+
+    fn split_into_limbs(wide: Wide) -> Long {
+        let (offset, unwritten) = locate(wide.exponent);
+        let split = |value: u128, digits: u32| {
+            let upper = double_word::drop_digits(value, digits);
+            (upper, (value as u64).wrapping_sub((upper as u64).wrapping_mul(power_of_ten(digits))))
+        };
+        let (mut rest, lowest) = split(wide.magnitude, LIMB_DIGITS - unwritten);
+        let mut limbs = Vec::with_capacity(4);
+        limbs.push(lowest * power_of_ten(unwritten));
+        while rest >= u128::from(BASE) {
+            let limb;
+            (rest, limb) = split(rest, LIMB_DIGITS);
+            limbs.push(limb);
+        }
+        limbs.push(rest as u64);
+        Long::new(limbs, offset, wide.exponent, wide.negative)
     }
 }
 
 impl From<Wide> for Long {
+    #[inline]
     fn from(wide: Wide) -> Long {
-        let (offset, unwritten) = locate(wide.exponent);
-        let in_lowest = word::Divisor::power_of_ten(LIMB_DIGITS - unwritten);
-        let (mut rest, lowest) = in_lowest.divide_wide(wide.magnitude);
-        let mut limbs = Vec::with_capacity(4);
-        limbs.push(lowest * power_of_ten(unwritten));
-        while rest != 0 {
-            let (higher, limb) = limbs::BASE_DIVISOR.divide_wide(rest);
-            limbs.push(limb);
-            rest = higher;
+        if wide.exponent == 0 && (1..u128::from(BASE)).contains(&{ wide.magnitude }) {
+            let limb = wide.magnitude as u64;
+            return Long {
+                limbs: vec![limb],
+                offset: 0,
+                top: digit_count(limb).into(),
+                exponent: 0,
+                negative: wide.negative,
+            };
         }
-        Long::new(limbs, offset, wide.exponent, wide.negative)
+        Long::split_into_limbs(wide)
     }
 }
 
 /// The offset of the limb that holds `place`, and the number of digits below it in that limb.
 fn locate(place: i64) -> (i64, u32) {
-    (place.div_euclid(LIMB_DIGITS.into()), place.rem_euclid(LIMB_DIGITS.into()) as u32)
+    // Unsigned division is the cheaper, and no place lies this far below the point.
+    const BIAS: i64 = 1 << 57;
+    let biased = (place + BIAS * i64::from(LIMB_DIGITS)) as u64;
+    ((biased / u64::from(LIMB_DIGITS)) as i64 - BIAS, (biased % u64::from(LIMB_DIGITS)) as u32)
 }
 
 /// `limb` with its last `count` digits set to zero.

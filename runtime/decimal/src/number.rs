@@ -1,6 +1,5 @@
 //! Numbers of any length, and the rules of arithmetic that do not depend on how they are held.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::long::Long;
@@ -115,7 +114,7 @@ impl Number {
         );
         if quotient.is_zero() {
             Ok((quotient, self.rounded(digits)))
-        } else if quotient.length() > u64::from(digits) {
+        } else if !quotient.fits(digits) {
             Err(ArithmeticError::QuotientTooLong)
         } else {
             Ok((quotient, remainder.into_rounded(digits)))
@@ -131,7 +130,8 @@ impl Number {
         if count == 0 {
             return Ok(one);
         }
-        let base = self.as_operand(digits);
+        let mut room = None;
+        let base = self.as_operand(digits, &mut room);
         let working_digits = digits + (count.ilog10() + 1) + 1;
         let in_128_bits = base.as_wide().filter(|_| !base.is_zero()).and_then(|base| {
             raise(&base, count, |left, right| left.multiply(*right, working_digits))
@@ -139,7 +139,7 @@ impl Number {
         let mut result = in_128_bits.map(Number::from).unwrap_or_else(|| {
             let product =
                 |left: &Number, right: &Number| Some(left.multiply(right, working_digits));
-            raise(&*base, count, product).unwrap_or(Number::ZERO)
+            raise(base, count, product).unwrap_or(Number::ZERO)
         });
         if power < 0 {
             result = one.divide_at(&result, working_digits, digits)?;
@@ -160,7 +160,7 @@ impl Number {
         }
         let by_magnitude = top.cmp(&other_top).then_with(|| match (&self.0, &other.0) {
             (Tier::Wide(left), Tier::Wide(right)) => left.compare_digits(*right),
-            _ => self.to_long().compare_magnitude(&other.to_long()),
+            _ => self.as_long(&mut None).compare_magnitude(other.as_long(&mut None)),
         });
         if self.is_negative() { by_magnitude.reverse() } else { by_magnitude }
     }
@@ -174,21 +174,26 @@ impl Number {
         wide: impl FnOnce(Wide, Wide) -> Option<T>,
         long: impl FnOnce(&Long, &Long) -> T,
     ) -> T {
-        let (left, right) = (self.as_operand(digits), other.as_operand(digits));
+        let (mut left_cut, mut right_cut) = (None, None);
+        let left = self.as_operand(digits, &mut left_cut);
+        let right = other.as_operand(digits, &mut right_cut);
         if let (Tier::Wide(left), Tier::Wide(right)) = (&left.0, &right.0)
             && let Some(result) = wide(*left, *right)
         {
             return result;
         }
-        long(&left.to_long(), &right.to_long())
+        long(left.as_long(&mut None), right.as_long(&mut None))
     }
 
+    /// The number cut to DIGITS + 1 digits. `room` holds it if that makes it another number.
     #[inline(always)]
-    fn as_operand(&self, digits: u32) -> Cow<'_, Number> {
-        if self.fits(digits + 1) {
-            return Cow::Borrowed(self);
-        }
-        Cow::Owned(self.clone().ending_at(self.top() - i64::from(digits) - 1))
+    fn as_operand<'a>(&'a self, digits: u32, room: &'a mut Option<Number>) -> &'a Number {
+        if self.fits(digits + 1) { self } else { room.insert(self.cut_to(digits + 1)) }
+    }
+
+    #[cold]
+    fn cut_to(&self, digits: u32) -> Number {
+        self.clone().ending_at(self.top() - i64::from(digits))
     }
 
     /// The result of adding zero.
@@ -196,8 +201,12 @@ impl Number {
         self.clone().into_rounded(digits)
     }
 
-    #[inline]
+    #[inline(always)]
     fn into_rounded(self, digits: u32) -> Number {
+        if self.fits(digits) { self } else { self.shortened(digits) }
+    }
+
+    fn shortened(self, digits: u32) -> Number {
         match self.0 {
             Tier::Wide(wide) => wide.rounded(digits).into(),
             Tier::Long(mut long) => {
@@ -212,7 +221,7 @@ impl Number {
         if place <= self.exponent() {
             return self.clone();
         }
-        let mut long = self.to_long().into_owned();
+        let mut long = self.as_long(&mut None).clone();
         long.round_at(place);
         long.into()
     }
@@ -287,6 +296,12 @@ impl Number {
         }
     }
 
+    /// Whether a number that [fits](Number::fits) is written without an exponent or added zeros.
+    #[inline(always)]
+    pub fn is_plain_result(&self, digits: u32) -> bool {
+        (-2 * i64::from(digits)..=0).contains(&self.exponent())
+    }
+
     /// How the number compares with zero.
     #[inline]
     pub fn sign(&self) -> Ordering {
@@ -329,10 +344,6 @@ impl Number {
         }
     }
 
-    fn length(&self) -> u64 {
-        self.top().abs_diff(self.exponent())
-    }
-
     fn last_nonzero_place(&self) -> i64 {
         match &self.0 {
             Tier::Wide(Wide { magnitude: 0, .. }) => 0,
@@ -341,10 +352,12 @@ impl Number {
         }
     }
 
-    pub(crate) fn to_long(&self) -> Cow<'_, Long> {
+    /// The number in limbs. `room` holds them if it has none of its own.
+    #[inline(always)]
+    pub(crate) fn as_long<'a>(&'a self, room: &'a mut Option<Long>) -> &'a Long {
         match &self.0 {
-            Tier::Wide(wide) => Cow::Owned((*wide).into()),
-            Tier::Long(long) => Cow::Borrowed(long),
+            Tier::Wide(wide) => room.insert((*wide).into()),
+            Tier::Long(long) => long,
         }
     }
 }
@@ -367,7 +380,7 @@ impl From<Wide> for Number {
 }
 
 impl From<Long> for Number {
-    #[inline]
+    #[inline(always)]
     fn from(long: Long) -> Number {
         Number(long.to_wide().map_or_else(|| Tier::Long(long), Tier::Wide))
     }

@@ -6,24 +6,33 @@ use crate::layout::{Layout, Notation, engineering_exponent};
 use crate::number::Number;
 use crate::settings::{Form, MAX_EXPONENT, Settings};
 
-#[inline(always)]
 pub fn calculate(
     operator: Operator,
     left: &Number,
     right: &Number,
     settings: Settings,
 ) -> Result<Formatted, ArithmeticError> {
-    let digits = settings.digits;
-    let result = match operator {
-        Operator::Add => left.add(right, digits),
-        Operator::Subtract => left.subtract(right, digits),
-        Operator::Multiply => left.multiply(right, digits),
-        Operator::Divide => left.divide(right, digits)?,
-        Operator::IntegerDivide => left.divide_whole(right, digits)?.0,
-        Operator::Remainder => left.divide_whole(right, digits)?.1,
-        Operator::Power => left.power(right, digits)?,
-    };
-    Formatted::new(result, settings)
+    Formatted::new(left.calculate(operator, right, settings.digits)?, settings)
+}
+
+impl Number {
+    #[inline(always)]
+    pub fn calculate(
+        &self,
+        operator: Operator,
+        other: &Number,
+        digits: u32,
+    ) -> Result<Number, ArithmeticError> {
+        match operator {
+            Operator::Add => Ok(self.add(other, digits)),
+            Operator::Subtract => Ok(self.subtract(other, digits)),
+            Operator::Multiply => Ok(self.multiply(other, digits)),
+            Operator::Divide => self.divide(other, digits),
+            Operator::IntegerDivide => Ok(self.divide_whole(other, digits)?.0),
+            Operator::Remainder => Ok(self.divide_whole(other, digits)?.1),
+            Operator::Power => self.power(other, digits),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,16 +91,7 @@ pub struct Formatted {
 
 impl Formatted {
     /// Chooses the notation for a number that is already rounded to the precision.
-    #[inline(always)]
     pub fn new(number: Number, settings: Settings) -> Result<Formatted, ArithmeticError> {
-        let digits = i64::from(settings.digits);
-        if (-2 * digits..=0).contains(&number.exponent()) {
-            return Ok(Formatted { number, notation: Notation::Plain });
-        }
-        Formatted::with_far_exponent(number, settings)
-    }
-
-    fn with_far_exponent(number: Number, settings: Settings) -> Result<Formatted, ArithmeticError> {
         let (top, exponent) = (number.top(), number.exponent());
         if top - 1 > MAX_EXPONENT {
             return Err(ArithmeticError::Overflow);
@@ -99,7 +99,9 @@ impl Formatted {
         if top - 1 < -MAX_EXPONENT {
             return Err(ArithmeticError::Underflow);
         }
-        let (notation, last_place) = if exponent > 0 && top <= i64::from(settings.digits) {
+        let (notation, last_place) = if number.is_plain_result(settings.digits) {
+            (Notation::Plain, exponent)
+        } else if exponent > 0 && top <= i64::from(settings.digits) {
             (Notation::Plain, 0)
         } else if settings.form == Form::Scientific {
             (Notation::Scientific, exponent)
@@ -112,7 +114,7 @@ impl Formatted {
 
     /// Whether adding zero under `settings` is sure to give the same text.
     pub fn survives(&self, settings: Settings) -> bool {
-        let is_plain = (-2 * i64::from(settings.digits)..=0).contains(&self.number.exponent());
+        let is_plain = self.number.is_plain_result(settings.digits);
         let same_notation = match self.notation {
             Notation::Plain => is_plain,
             Notation::Scientific => {

@@ -27,7 +27,7 @@ impl Number {
 
     /// The magnitude of the whole part, without leading zero bytes.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut limbs = self.to_long().limbs_from(0, 0);
+        let mut limbs = self.as_long(&mut None).limbs_from(0, 0);
         let mut bytes = Vec::with_capacity(8 * limbs.len());
         while !limbs.is_empty() {
             let group = limbs::divide_by_limb(&mut limbs, GROUP_BASE);

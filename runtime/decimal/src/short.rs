@@ -43,12 +43,6 @@ impl Short {
         }
     }
 
-    /// The sum of the coefficients of two numbers with the same exponent, if it is plainly exact.
-    #[inline(always)]
-    pub fn add_aligned(left: i64, right: i64, digits: u32) -> Option<i64> {
-        (left.unsigned_abs() + right.unsigned_abs() < limit(digits)).then(|| left + right)
-    }
-
     #[inline(always)]
     fn add(self, other: Short, digits: u32) -> Option<Short> {
         let limit = operand_limit(self, other, digits)?;

@@ -1,7 +1,7 @@
 //! The comparisons that are not strict: by value if both sides are numbers, otherwise as text
 //! without the blanks at either end.
 
-use super::{check_lost_digits, may_be_number};
+use super::{general::check_lost_digits, may_be_number};
 use crate::{Result, Runtime, Scratch, Value};
 use std::cmp::Ordering;
 
@@ -29,35 +29,27 @@ fn compare_words(runtime: &Runtime, left: &Value, right: &Value) -> Option<Order
 
 #[inline(never)]
 fn compare_any(runtime: &Runtime, left: &Value, right: &Value) -> Result<Ordering> {
-    let may_be_numeric = |value: &Value| value.as_string().is_none_or(may_be_number);
-    if may_be_numeric(left) && may_be_numeric(right) {
-        let digits = runtime.numeric().comparison_digits();
-        if let (Some(left), Some(right)) = (left.to_short(), right.to_short())
-            && let Some(ordering) = left.compare(right, digits)
-        {
-            return Ok(ordering);
+    let digits = runtime.numeric().comparison_digits();
+    let quick = match (left.as_string(), right.as_string()) {
+        (None, None) => left.as_wide().and_then(|first| first.compare(right.as_wide()?, digits)),
+        (Some(left), Some(right)) if !may_be_number(left) || !may_be_number(right) => {
+            Some(compare_texts(runtime, left, right))
         }
-        if let Some(ordering) = compare_numbers(runtime, left, right)? {
-            return Ok(ordering);
-        }
-    }
-    Ok(compare_texts(runtime, &left.text(&mut Scratch::new()), &right.text(&mut Scratch::new())))
+        _ => left.to_short().and_then(|first| first.compare(right.to_short()?, digits)),
+    };
+    quick.map_or_else(|| compare_fully(runtime, left, right), Ok)
 }
 
-/// `None` unless both are numbers.
 #[inline(never)]
-fn compare_numbers(runtime: &Runtime, left: &Value, right: &Value) -> Result<Option<Ordering>> {
-    if let Some(first) = left.as_wide()
-        && let Some(second) = right.as_wide()
-        && let Some(ordering) = first.compare(second, runtime.numeric().comparison_digits())
+fn compare_fully(runtime: &Runtime, left: &Value, right: &Value) -> Result<Ordering> {
+    if let Some(first) = left.as_number(&mut None)
+        && let Some(second) = right.as_number(&mut None)
     {
-        return Ok(Some(ordering));
+        check_lost_digits(runtime, left, first)?;
+        check_lost_digits(runtime, right, second)?;
+        return Ok(first.compare(second, runtime.numeric().comparison_digits()));
     }
-    let Some(first) = left.to_number() else { return Ok(None) };
-    let Some(second) = right.to_number() else { return Ok(None) };
-    check_lost_digits(runtime, left, &first)?;
-    check_lost_digits(runtime, right, &second)?;
-    Ok(Some(first.compare(&second, runtime.numeric().comparison_digits())))
+    Ok(compare_texts(runtime, &left.text(&mut Scratch::new()), &right.text(&mut Scratch::new())))
 }
 
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! Arithmetic on any values, with its conditions and errors.
 
-use super::operate_short;
+use super::{long_result, operate_short};
 use crate::{Interruption, Result, Runtime, Value, error};
 use rexxc_decimal::{ArithmeticError, MAX_EXPONENT, Number, Operator, calculate};
 use rexxc_syntax::ast::Condition;
@@ -13,44 +13,57 @@ pub(super) fn operate(
     right: &Value,
 ) -> Result<Value> {
     if (left.as_string().is_some() || right.as_string().is_some())
-        && let (Some(left), Some(right)) = (left.to_short(), right.to_short())
-        && let Some(result) = operate_short(runtime, operator, left, right)
+        && let Some(first) = left.to_short()
+        && let Some(second) = right.to_short()
+        && let Some(result) = operate_short(runtime, operator, first, second)
     {
         return Ok(result);
     }
-    let Some(first) = left.to_number() else {
-        return Err(not_a_number(1, "to the left of", operator, left));
-    };
-    let Some(second) = right.to_number() else {
-        return Err(not_a_number(2, "to the right of", operator, right));
-    };
-    check_lost_digits(runtime, left, &first)?;
-    check_lost_digits(runtime, right, &second)?;
-    match calculate(operator, &first, &second, runtime.numeric()) {
-        Ok(result) => Ok(result.into()),
-        Err(cause) => Err(failure(runtime, cause, operator, left, right)),
-    }
+    operate_on_numbers(runtime, operator, left, right)
+}
+
+#[inline(never)]
+fn operate_on_numbers(
+    runtime: &Runtime,
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+) -> Result<Value> {
+    let (mut left_room, mut right_room) = (None, None);
+    let first = left
+        .as_number(&mut left_room)
+        .ok_or_else(|| not_a_number(1, "to the left of", operator, left))?;
+    let second = right
+        .as_number(&mut right_room)
+        .ok_or_else(|| not_a_number(2, "to the right of", operator, right))?;
+    check_lost_digits(runtime, left, first)?;
+    check_lost_digits(runtime, right, second)?;
+    first
+        .calculate(operator, second, runtime.numeric().digits)
+        .and_then(|result| long_result(result, runtime.numeric()))
+        .map_err(|cause| failure(runtime, cause, operator, left, right))
 }
 
 #[inline(never)]
 pub(super) fn prefix(runtime: &Runtime, operator: Operator, operand: &Value) -> Result<Value> {
-    let Some(number) = operand.to_number() else {
+    let mut room = None;
+    let Some(number) = operand.as_number(&mut room) else {
         return Err(not_a_number(3, "after the prefix", operator, operand));
     };
-    check_lost_digits(runtime, operand, &number)?;
-    calculate(operator, &Number::ZERO, &number, runtime.numeric())
+    check_lost_digits(runtime, operand, number)?;
+    calculate(operator, &Number::ZERO, number, runtime.numeric())
         .map(Value::from)
         .map_err(|cause| failure(runtime, cause, operator, &Value::small(0), operand))
 }
 
 #[inline(never)]
 pub(super) fn whole(value: &Value, digits: u32) -> Option<i64> {
-    value.to_number()?.to_whole(digits)
+    value.as_number(&mut None)?.to_whole(digits)
 }
 
 /// Raises LOSTDIGITS if `operand`, which is `number`, has more digits than the precision.
 #[inline(always)]
-pub(crate) fn check_lost_digits(runtime: &Runtime, operand: &Value, number: &Number) -> Result<()> {
+pub(super) fn check_lost_digits(runtime: &Runtime, operand: &Value, number: &Number) -> Result<()> {
     if runtime.watches_lost_digits() && number.loses_digits(runtime.numeric().digits) {
         return runtime.raise(Condition::LostDigits, operand.clone());
     }

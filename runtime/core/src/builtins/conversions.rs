@@ -198,7 +198,7 @@ fn with_twos_complement(
             // Where conversions are wide, a number counts with every digit that it spells.
             let spelled = || u32::try_from(number.to_vec().len()).unwrap_or(digits).max(digits);
             let digits = if runtime.rules().wide_conversions { spelled() } else { digits };
-            let whole = number.to_number().and_then(|number| number.as_whole(digits));
+            let whole = number.as_number(&mut None).and_then(|number| number.as_whole(digits));
             let whole = whole.ok_or_else(|| {
                 place.must_be(12, &format!("a whole number of at most {digits} digits"), number)
             })?;

@@ -26,7 +26,7 @@ fn is_whole(string: &Value, digits: u32) -> bool {
 
 #[inline(never)]
 fn is_long_whole(string: &Value, digits: u32) -> bool {
-    string.to_number().is_some_and(|number| number.as_whole(digits).is_some())
+    string.as_number(&mut None).is_some_and(|number| number.as_whole(digits).is_some())
 }
 
 fn is_of_kind(runtime: &Runtime, text: &[u8], kind: u8) -> bool {

@@ -39,7 +39,7 @@ pub fn sign(number: &Value) -> Result<i64> {
     if let Some(short) = number.to_short() {
         return Ok(short.coefficient.signum());
     }
-    let sign = number.to_number().map(|number| number.sign() as i64);
+    let sign = number.as_number(&mut None).map(|number| number.sign() as i64);
     sign.ok_or_else(|| Place::new(&"SIGN", 1).must_be(11, "a number", number))
 }
 
@@ -219,7 +219,9 @@ impl Default for Generator {
 
 /// The result of adding zero to an argument.
 fn rounded(runtime: &Runtime, argument: &Value, place: Place) -> Result<Formatted> {
-    let number = argument.to_number().ok_or_else(|| place.must_be(11, "a number", argument))?;
+    let mut room = None;
+    let number =
+        argument.as_number(&mut room).ok_or_else(|| place.must_be(11, "a number", argument))?;
     Formatted::new(number.rounded(runtime.numeric().digits), runtime.numeric())
         .map_err(|cause| range_error(cause, &format!("rounding {}", argument.quoted())))
 }

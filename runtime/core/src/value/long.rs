@@ -4,7 +4,6 @@ use super::{ShortDecimal, Value};
 use rexxc_abi::word;
 use rexxc_decimal::{Formatted, Layout, Notation, Number, Short, Wide};
 use std::{
-    borrow::Cow,
     cell::{Cell, OnceCell},
     marker::PhantomData,
 };
@@ -52,15 +51,6 @@ impl Value {
             .map(|ShortDecimal { coefficient, exponent, .. }| Short { coefficient, exponent })
     }
 
-    /// The coefficients and the exponent of two decimal words that have the same exponent.
-    #[inline(always)]
-    pub fn as_aligned_decimals(&self, other: &Self) -> Option<(i64, i64, i32)> {
-        const BELOW_COEFFICIENT: u64 = (1 << word::DECIMAL_COEFFICIENT_SHIFT) - 1;
-        let first = self.as_decimal().filter(|_| (self.0 ^ other.0) & BELOW_COEFFICIENT == 0)?;
-        let second = other.0 as i64 >> word::DECIMAL_COEFFICIENT_SHIFT;
-        Some((first.coefficient, second, first.exponent))
-    }
-
     /// The number, if it is held as one and has at most 38 digits.
     #[inline(always)]
     pub fn as_wide(&self) -> Option<Wide> {
@@ -81,16 +71,14 @@ impl Value {
         })
     }
 
-    /// The number with all its digits, if the value is one.
+    /// The number with all its digits, if the value is one. `room` holds it unless the value does.
     #[inline(always)]
-    pub fn to_number(&self) -> Option<Cow<'_, Number>> {
+    pub fn as_number<'a>(&'a self, room: &'a mut Option<Number>) -> Option<&'a Number> {
         if let Some(long) = self.as_long() {
-            return Some(Cow::Borrowed(&long.formatted.number));
+            return Some(&long.formatted.number);
         }
-        match self.as_short() {
-            Some(short) => Some(Cow::Owned(short.into())),
-            None => Number::parse(self.as_string()?).map(Cow::Owned),
-        }
+        *room = self.as_short().map(Number::from).or_else(|| Number::parse(self.as_string()?));
+        room.as_ref()
     }
 
     /// The word that spells `number` in plain notation, if there is one.

@@ -1,6 +1,9 @@
 //! Quotients of limbs: by one limb, by Knuth's algorithm D, or by Burnikel and Ziegler's recursion.
 
+use std::hint::select_unpredictable;
+
 use super::{BASE, BASE_DIVISOR, add, multiply_by_limb, product, subtract, trim};
+use crate::double_word::WideDivisor;
 use crate::word::{Divisor, join, multiply_high};
 
 /// From this length of both divisor and quotient on, recursion is faster than algorithm D.
@@ -15,7 +18,9 @@ pub fn divide(mut dividend: Vec<u64>, divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
         return (dividend, if remainder == 0 { Vec::new() } else { vec![remainder] });
     }
     let mut quotient = vec![0; dividend.len().saturating_sub(divisor.len())];
-    if !quotient.is_empty() {
+    if quotient.len().min(divisor.len()) < RECURSIVE_LIMBS {
+        divide_limb_by_limb(&mut dividend, divisor, &mut quotient);
+    } else {
         // A leading limb of at least half the base keeps each estimate within two of the truth.
         let scale = BASE / (divisor[divisor.len() - 1] + 1);
         let mut divisor = divisor.to_vec();
@@ -31,10 +36,32 @@ pub fn divide(mut dividend: Vec<u64>, divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
 
 /// Divides in place by a nonzero word. Returns the remainder.
 pub fn divide_by_limb(limbs: &mut [u64], divisor: u64) -> u64 {
+    if divisor < 1 << 31 {
+        return divide_by_half_word(limbs, divisor);
+    }
     let prepared = Divisor::new(divisor);
     let mut remainder = 0;
     for limb in limbs.iter_mut().rev() {
         (*limb, remainder) = prepared.divide(two_limbs(remainder, *limb));
+    }
+    remainder
+}
+
+/// Splits the base into a multiple of the divisor and a rest, after which every step fits a word.
+fn divide_by_half_word(limbs: &mut [u64], divisor: u64) -> u64 {
+    let reciprocal = u64::MAX / divisor;
+    let divide = |dividend: u64| {
+        let quotient = multiply_high(dividend, reciprocal);
+        let remainder = dividend - quotient * divisor;
+        let (reduced, was_exact) = remainder.overflowing_sub(divisor);
+        (quotient + u64::from(!was_exact), select_unpredictable(was_exact, remainder, reduced))
+    };
+    let (base_quotient, base_remainder) = divide(BASE);
+    let mut remainder = 0;
+    for limb in limbs.iter_mut().rev() {
+        let (quotient, next) = divide(remainder * base_remainder + *limb);
+        *limb = remainder * base_quotient + quotient;
+        remainder = next;
     }
     remainder
 }
@@ -68,18 +95,19 @@ fn divide_normalized(rest: &mut [u64], divisor: &[u64], quotient: &mut [u64]) {
 
 fn divide_limb_by_limb(rest: &mut [u64], divisor: &[u64], quotient: &mut [u64]) {
     let length = divisor.len();
-    let (leading, second) = (divisor[length - 1], divisor[length - 2]);
-    let prepared = Divisor::new(leading);
+    // Three limbs divided by two give each limb of the quotient, or one too many.
+    let leading = WideDivisor::new(two_limbs(divisor[length - 1], divisor[length - 2]));
     for (index, digit) in quotient.iter_mut().enumerate().rev() {
         let window = &mut rest[index..=index + length];
-        let (mut estimate, mut spare) =
-            prepared.divide(two_limbs(window[length], window[length - 1]));
-        while estimate >= BASE
-            || u128::from(estimate) * u128::from(second) > two_limbs(spare, window[length - 2])
-        {
-            estimate -= 1;
-            spare += leading;
+        if window[length] == 0 && window[length - 1] < divisor[length - 1] {
+            *digit = 0;
+            continue;
         }
+        let upper = two_limbs(window[length], window[length - 1]) << leading.shift;
+        let third = u128::from(window[length - 2]) << leading.shift;
+        let low = u128::from(upper as u64) * u128::from(BASE) + u128::from(third as u64);
+        let high = (upper >> 64) * u128::from(BASE) + (third >> 64) + (low >> 64);
+        let mut estimate = leading.divide(high, low as u64).0.min(BASE - 1);
         if subtract_multiple(window, divisor, estimate) {
             estimate -= 1;
             add(window, divisor);

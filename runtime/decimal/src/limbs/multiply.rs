@@ -1,6 +1,6 @@
 //! Products of limbs: by columns, by Karatsuba's method, or by transform, as the length grows.
 
-use super::{BASE, BASE_DIVISOR, add, subtract, transform, trimmed};
+use super::{BASE, BASE_DIVISOR, add, subtract, transform, trim};
 use crate::word::{join, multiply_high};
 
 /// From this length of the shorter factor on, Karatsuba's method is faster than columns. It must
@@ -105,6 +105,7 @@ fn karatsuba_product(longer: &[u64], shorter: &[u64]) -> Vec<u64> {
     subtract(&mut middle, &total);
     subtract(&mut middle, &upper);
     total.extend_from_slice(&upper);
-    add(&mut total[half..], trimmed(&middle));
+    trim(&mut middle);
+    add(&mut total[half..], &middle);
     total
 }
