@@ -63,7 +63,9 @@ impl Module {
         let need = |file: &File| match file.survey {
             Survey { runs_unknown_code: true, .. } => InterpreterNeed::Full,
             _ if self.options.strip_source => InterpreterNeed::None,
-            Survey { may_trace: true, .. } => InterpreterNeed::Full,
+            Survey { may_trace: true, .. } | Survey { double_byte: true, .. } => {
+                InterpreterNeed::Full
+            }
             _ => InterpreterNeed::Tracer,
         };
         self.files.iter().map(need).max().unwrap_or(InterpreterNeed::None)

@@ -65,6 +65,8 @@ helpers! {
     /// The comparisons give the word of -1, 0 or 1; the tests for equality, of 0 or 1.
     Compare = rexx_compare(left, right) -> Outcome;
     Equal = rexx_equal(left, right) -> Outcome;
+    CompareDoubleByte = rexx_compare_double_byte(left, right) -> Outcome;
+    EqualDoubleByte = rexx_equal_double_byte(left, right) -> Outcome;
     StrictCompare = rexx_strict_compare(left, right) -> Word;
     StrictEqual = rexx_strict_equal(left, right) -> Word;
     /// The word of 0 or 1, or else error 34 with this subcode.
@@ -159,7 +161,8 @@ helpers! {
     Recover = rexx_recover(site, scope, arguments, count) -> Outcome;
     /// The helpers from here to `Continue` always fail.
     Raise = rexx_raise(code, subcode, detail) -> Outcome;
-    NoResult = rexx_no_result(name) -> Outcome;
+    /// `outcome` is unset, or else a failure that is already pending.
+    NoResult = rexx_no_result(outcome, name) -> Outcome;
     Exit = rexx_exit(value) -> Outcome;
     Signal = rexx_signal(label) -> Outcome;
     /// Goes on in shared code, or in the interpreter while tracing. `loops` holds the cells of the

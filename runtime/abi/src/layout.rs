@@ -8,9 +8,9 @@ pub mod runtime {
     pub const SYMBOL: &str = "rexx_runtime";
     /// The lowest stack address allowed, or all ones when the runtime wants to be polled.
     pub const STACK_LIMIT: i32 = 0;
-    /// The word of the largest whole number to compute with inline; 0 when none may be.
+    /// The largest whole number to compute with inline; 0 when none may be.
     pub const INTEGER_LIMIT: i32 = 8;
-    /// Twice that word.
+    /// Twice that.
     pub const INTEGER_SPAN: i32 = 16;
     /// The innermost linked scope.
     pub const SCOPE: i32 = 24;

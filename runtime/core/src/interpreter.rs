@@ -16,9 +16,11 @@ mod parse;
 use crate::{
     Interruption, Result, Runtime, Value,
     activation::{Flow, Resumption},
+    arithmetic,
     builtins::table::{self, Function},
     error, external,
     interruption::{Fatal, Step},
+    operators,
     template::Cursor,
     unit::{Location, Target, Unit},
 };
@@ -32,11 +34,14 @@ use std::{
 };
 
 type NewCursor = fn(&Runtime, &Value, Option<Case>) -> Result<Cursor>;
+type Compare = fn(&Runtime, &Value, &Value) -> Result<std::cmp::Ordering>;
 type Load = fn(&Runtime, &Unit, &[u8]) -> Result<Option<Rc<Unit>>>;
 
 pub struct Interpreter {
     tables: &'static [&'static &'static [&'static Function]],
+    /// These two heed OPTIONS EXMODE in a full interpreter.
     cursor: NewCursor,
+    compare: Compare,
     pub(crate) start: fn(&Runtime, &Rc<Unit>, &[Value]) -> Result<Value>,
     pub(crate) call: fn(&Runtime, &Rc<Unit>, Target, &[Value]) -> Result<Value>,
     pub(crate) resume: fn(&Runtime, &Rc<Unit>, &[Value], Resumption) -> Result<Value>,
@@ -45,20 +50,23 @@ pub struct Interpreter {
 }
 
 #[unsafe(export_name = "rexx_tracer")]
-pub static TRACER: Interpreter = Interpreter::with(&[&table::CORE], Cursor::new);
+pub static TRACER: Interpreter =
+    Interpreter::with(&[&table::CORE], Cursor::new, arithmetic::compare);
 
 #[unsafe(export_name = "rexx_interpreter")]
 pub static FULL: Interpreter = Interpreter::with(
     &[&table::DOUBLE_BYTE, &table::CORE, &table::PACKAGES],
     Cursor::new_double_byte,
+    operators::compare_double_byte,
 );
 
+        compare: Compare,
 impl Interpreter {
     const fn with(
         tables: &'static [&'static &'static [&'static Function]],
         cursor: NewCursor,
     ) -> Self {
-        Self { tables, cursor, start, call, resume, find_label, load }
+        Self { tables, cursor, compare, start, call, resume, find_label, load }
     }
 
     pub(crate) fn builtin(&self, unit: &Unit, name: &[u8]) -> Option<&'static Function> {

@@ -1,8 +1,9 @@
 //! The operators, for callers that learn which one at run time: the interpreter, and the
 //! compiler when it folds constants.
 
-use crate::{Result, Runtime, Value, arithmetic, concat, instructions::truth};
+use crate::{Result, Runtime, Value, arithmetic, concat, instructions::truth, packages::dbcs};
 use rexxc_syntax::ast::{Arithmetic, BinaryOperator, Logical, PrefixOperator, Relation};
+use std::cmp::Ordering;
 
 pub fn prefix(runtime: &Runtime, operator: PrefixOperator, operand: &Value) -> Result<Value> {
     match operator {
@@ -47,4 +48,12 @@ pub fn binary(
         }
     };
     Ok(holds.into())
+}
+
+/// A comparison that is not strict, in a program that may say OPTIONS EXMODE.
+pub fn compare_double_byte(runtime: &Runtime, left: &Value, right: &Value) -> Result<Ordering> {
+    if !dbcs::is_on(runtime) || arithmetic::is_number(left) && arithmetic::is_number(right) {
+        return arithmetic::compare(runtime, left, right);
+    }
+    dbcs::search::compare_without_blanks(runtime, left, right)
 }

@@ -14,7 +14,7 @@ use crate::{
     unit::{Running, Unit},
     variables::{Scope, Variables},
 };
-use rexxc_abi::{layout, word};
+use rexxc_abi::layout;
 use rexxc_syntax::{Dialect, dialect::Rules};
 use std::{
     any::Any,
@@ -87,7 +87,7 @@ pub fn runtime() -> &'static Runtime {
 
 impl Runtime {
     pub const fn new() -> Self {
-        let limit = word::integer(10i64.pow(DEFAULT_NUMERIC.digits) - 1);
+        let limit = 10u64.pow(DEFAULT_NUMERIC.digits) - 1;
         Self {
             stack_limit: AtomicUsize::new(0),
             integer_limit: Cell::new(limit),

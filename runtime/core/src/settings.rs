@@ -57,7 +57,7 @@ impl Runtime {
         self.numeric.set(numeric);
         let limit = match numeric.digits - numeric.fuzz {
             ..word::LEAST_INLINE_DIGITS => 0,
-            digits => word::integer(10i64.pow(digits.min(word::INTEGER_DIGITS)) - 1),
+            digits => 10u64.pow(digits.min(word::INTEGER_DIGITS)) - 1,
         };
         self.integer_limit.set(limit);
         self.integer_span.set(2 * limit);

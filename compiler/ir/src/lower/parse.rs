@@ -55,7 +55,8 @@ impl Lowering<'_> {
             match targets.as_slice() {
                 [Some(only)] => return self.assign(only, cased(source)),
                 [Some(first), None] => {
-                    return self.assign(first, cased(Expr::Helper(Helper::FirstWord, vec![source])));
+                    return self
+                        .assign(first, cased(Expr::Helper(Helper::FirstWord, vec![source])));
                 }
                 _ => {}
             }

@@ -64,8 +64,8 @@ extern "C" fn rexx_raise(code: Lent, subcode: Lent, detail: Lent) -> Outcome {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn rexx_no_result(name: Lent) -> Outcome {
-    outcome(|| Err(runtime().no_result(&name)))
+extern "C" fn rexx_no_result(of_call: Outcome, name: Lent) -> Outcome {
+    outcome(|| of_call.into_result().and_then(|_| Err(runtime().no_result(&name))))
 }
 
 #[unsafe(no_mangle)]

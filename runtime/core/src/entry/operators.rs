@@ -1,7 +1,9 @@
 //! Entry points for counting, arithmetic, comparison and concatenation.
 
 use super::{Lent, Outcome, done, number, outcome, values};
-use crate::{Result, Value, arithmetic, builtins::strings, concat, instructions, runtime::runtime};
+use crate::{
+    Result, Value, arithmetic, builtins::strings, concat, instructions, operators, runtime::runtime,
+};
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rexx_destroy(word: u64) {
@@ -59,6 +61,16 @@ extern "C" fn rexx_compare(left: Lent, right: Lent) -> Outcome {
 #[unsafe(no_mangle)]
 extern "C" fn rexx_equal(left: Lent, right: Lent) -> Outcome {
     outcome(|| Ok(arithmetic::equal(runtime(), &left, &right)?.into()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rexx_compare_double_byte(left: Lent, right: Lent) -> Outcome {
+    outcome(|| Ok(Value::small(operators::compare_double_byte(runtime(), &left, &right)? as i64)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rexx_equal_double_byte(left: Lent, right: Lent) -> Outcome {
+    outcome(|| Ok(operators::compare_double_byte(runtime(), &left, &right)?.is_eq().into()))
 }
 
 #[unsafe(no_mangle)]

@@ -11,7 +11,7 @@ use crate::{
     unit::CallType,
     variables::{Named, Reference, Shape, Slot},
 };
-use rexxc_syntax::ast::Joint;
+use rexxc_syntax::ast::{BinaryOperator, Joint};
 
 impl Frame<'_> {
     /// The value of a whole expression of a clause.
@@ -51,7 +51,7 @@ impl Frame<'_> {
                 let left = self.evaluate(&operands[0])?;
                 (
                     ">O>",
-                    operators::binary(runtime, *operator, &left, &self.evaluate(&operands[1])?)?,
+                    self.binary( *operator, &left, &self.evaluate(&operands[1])?)?,
                 )
             }
             Term::Concat(parts) => return self.concatenate(parts),
@@ -61,6 +61,16 @@ impl Frame<'_> {
             },
         };
         Ok(self.intermediate(tag, value))
+    }
+
+    #[inline]
+    fn binary(&self, operator: BinaryOperator, left: &Value, right: &Value) -> Result<Value> {
+        match (operator, self.unit.interpreter) {
+            (BinaryOperator::Compare(relation), Some(interpreter)) if self.runtime.settings().double_byte => {
+                Ok(relation.holds((interpreter.compare)(self.runtime, left, right)?).into())
+            }
+            _ => operators::binary(self.runtime, operator, left, right),
+        }
     }
 
     #[inline(never)]
