@@ -60,11 +60,11 @@ pub static FULL: Interpreter = Interpreter::with(
     operators::compare_double_byte,
 );
 
-        compare: Compare,
 impl Interpreter {
     const fn with(
         tables: &'static [&'static &'static [&'static Function]],
         cursor: NewCursor,
+        compare: Compare,
     ) -> Self {
         Self { tables, cursor, compare, start, call, resume, find_label, load }
     }

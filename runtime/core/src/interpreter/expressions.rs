@@ -49,10 +49,7 @@ impl Frame<'_> {
             }
             Term::Binary(operator, operands) => {
                 let left = self.evaluate(&operands[0])?;
-                (
-                    ">O>",
-                    self.binary( *operator, &left, &self.evaluate(&operands[1])?)?,
-                )
+                (">O>", self.binary(*operator, &left, &self.evaluate(&operands[1])?)?)
             }
             Term::Concat(parts) => return self.concatenate(parts),
             Term::Call(call) => match self.call(call, CallType::Function)? {
@@ -66,7 +63,9 @@ impl Frame<'_> {
     #[inline]
     fn binary(&self, operator: BinaryOperator, left: &Value, right: &Value) -> Result<Value> {
         match (operator, self.unit.interpreter) {
-            (BinaryOperator::Compare(relation), Some(interpreter)) if self.runtime.settings().double_byte => {
+            (BinaryOperator::Compare(relation), Some(interpreter))
+                if self.runtime.settings().double_byte =>
+            {
                 Ok(relation.holds((interpreter.compare)(self.runtime, left, right)?).into())
             }
             _ => operators::binary(self.runtime, operator, left, right),
