@@ -41,17 +41,36 @@ pub struct Choice(Option<Rc<dyn ExternalQueue>>);
 
 #[inline]
 pub fn push(runtime: &Runtime, line: &Value) -> Result<()> {
-    Choice::current(runtime).push(runtime, line)
+    match with_spare_room(runtime, |lines| lines.push_front(line.clone())) {
+        Some(()) => Ok(()),
+        None => Choice::current(runtime).push(runtime, line),
+    }
 }
 
 #[inline]
 pub fn queue(runtime: &Runtime, line: &Value) -> Result<()> {
-    Choice::current(runtime).queue(runtime, line)
+    match with_spare_room(runtime, |lines| lines.push_back(line.clone())) {
+        Some(()) => Ok(()),
+        None => Choice::current(runtime).queue(runtime, line),
+    }
+}
+
+/// Adds a line, if the program's own queue is current and need not grow.
+#[inline(always)]
+fn with_spare_room(runtime: &Runtime, add: impl FnOnce(&mut VecDeque<Value>)) -> Option<()> {
+    let mut queue = runtime.queue.borrow_mut();
+    queue.own_lines().filter(|lines| lines.len() != lines.capacity()).map(add)
 }
 
 /// The next line of the queue, or else of standard input.
 #[inline]
 pub fn pull(runtime: &Runtime) -> Result<Value> {
+    let line = runtime.queue.borrow_mut().own_lines().and_then(VecDeque::pop_front);
+    line.map_or_else(|| pull_from_elsewhere(runtime), Ok)
+}
+
+#[inline(never)]
+fn pull_from_elsewhere(runtime: &Runtime) -> Result<Value> {
     take(runtime)?.map_or_else(|| streams::read_default_line(runtime), Ok)
 }
 
@@ -97,11 +116,6 @@ pub fn selected(runtime: &Runtime) -> Option<Rc<dyn ExternalQueue>> {
     runtime.queue.borrow().external.clone()
 }
 
-/// Empties the program's own queue and selects it, for another run.
-pub fn reset(runtime: &Runtime) {
-    runtime.queue.replace(Queue::new());
-}
-
 impl Choice {
     #[inline(always)]
     fn current(runtime: &Runtime) -> Self {
@@ -116,7 +130,7 @@ impl Choice {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn push(&self, runtime: &Runtime, line: &Value) -> Result<()> {
         match &self.0 {
             Some(external) => return external.push(line),
@@ -125,7 +139,7 @@ impl Choice {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn queue(&self, runtime: &Runtime, line: &Value) -> Result<()> {
         match &self.0 {
             Some(external) => return external.queue(line),
@@ -146,6 +160,12 @@ impl Choice {
 impl Queue {
     pub(crate) const fn new() -> Self {
         Self { stack: Stack::new(), hidden: Vec::new(), external: None }
+    }
+
+    /// The newest buffer, unless an external queue is current.
+    #[inline(always)]
+    fn own_lines(&mut self) -> Option<&mut VecDeque<Value>> {
+        self.external.is_none().then_some(&mut self.stack.newest)
     }
 
     /// Returns the number of the new buffer.

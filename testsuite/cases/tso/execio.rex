@@ -68,7 +68,7 @@ call try "touch by-a-shell"
 say rc sysdsn("'WORK.DATA'") '['stream('by-a-shell', 'c', 'query exists')']'
 exit
 
-try: arg(1); say rc arg(1); return
+try: ''arg(1); say rc arg(1); return
 
 drain:
   text = arg(1) rc

@@ -24,7 +24,7 @@ fn quickly<Answer>(
     runtime.streams.borrow_mut().quickly(name, side).and_then(operation)
 }
 
-#[inline]
+#[inline(always)]
 pub fn linein(
     runtime: &Runtime,
     name: Option<&Value>,
@@ -60,7 +60,7 @@ fn linein_slowly(
     Ok(perform(runtime, name, Read, read)?.unwrap_or_default())
 }
 
-#[inline]
+#[inline(always)]
 pub fn charin(
     runtime: &Runtime,
     name: Option<&Value>,
@@ -99,7 +99,7 @@ fn charin_slowly(
     Ok(characters)
 }
 
-#[inline]
+#[inline(always)]
 pub fn lineout(
     runtime: &Runtime,
     name: Option<&Value>,
@@ -114,7 +114,7 @@ pub fn lineout(
     put(runtime, name.unwrap_or(DEFAULT), text, Unit::Line, line).map(|done| !done)
 }
 
-#[inline]
+#[inline(always)]
 pub fn charout(
     runtime: &Runtime,
     name: Option<&Value>,
@@ -183,7 +183,7 @@ pub(super) fn close(runtime: &Runtime, index: usize, name: &Value) -> Result<Sta
     outcome.map(|_| state)
 }
 
-#[inline]
+#[inline(always)]
 pub fn lines(runtime: &Runtime, name: Option<&Value>, option: Option<u8>) -> Result<usize> {
     let counts = option.map_or(runtime.rules().lines_counts, |option| option == b'C');
     if !counts && quickly(runtime, name, Read, |it| Some(it.input.has_ahead())) == Some(true) {
@@ -195,7 +195,7 @@ pub fn lines(runtime: &Runtime, name: Option<&Value>, option: Option<u8>) -> Res
     })
 }
 
-#[inline]
+#[inline(always)]
 pub fn chars(runtime: &Runtime, name: Option<&Value>, _option: Option<u8>) -> Result<usize> {
     match quickly(runtime, name, Read, |stream| stream.known_remainder()) {
         Some(count) => Ok(count),

@@ -4,7 +4,7 @@ use super::{
     stream::{Attempt, Fault, Medium, State, Stream, heed_halt, opened},
     system,
 };
-use crate::{Runtime, Value, error, value::MAX_LENGTH};
+use crate::{Runtime, Value, error, scan, value::MAX_LENGTH};
 use std::{
     io::{ErrorKind, Read, Seek, SeekFrom},
     os::unix::fs::FileExt,
@@ -97,7 +97,7 @@ impl Stream {
     #[inline(always)]
     pub fn buffered_line(&mut self) -> Option<Value> {
         let ahead = self.input.ahead();
-        let length = memchr::memchr(b'\n', ahead)?;
+        let length = scan::find_byte(ahead, b'\n')?;
         let line = Value::from(without_return(&ahead[..length]));
         self.input.skip(length + 1);
         self.state = State::Ready;

@@ -163,7 +163,7 @@ impl Stream {
             // A reader that has stalled must not keep a program alive that was told to stop.
             let is_ending = runtime.halt_signal.load(Relaxed) != 0;
             if is_ending && self.medium != Medium::File && !runtime.is_trapped(Condition::Halt) {
-                return Err(Fault::Halted);
+                return Err(Fault::System(libc::EINTR));
             }
         }
         if runtime.rules().one_stream_position && self.medium == Medium::File {

@@ -1,9 +1,9 @@
 //! Streams against a model with no buffers, and output that is lost.
 
-use super::{finish, flush_all, functions};
+use super::{Direction, finish, flush_all, functions, system::Descriptor};
 use crate::{Runtime, Scratch, Value};
 use rexxc_syntax::Dialect;
-use std::{fs, path::PathBuf};
+use std::{fs, os::fd::OwnedFd, path::PathBuf};
 
 struct Model {
     bytes: Vec<u8>,
@@ -138,12 +138,26 @@ fn a_write_that_fails_after_it_was_accepted_spoils_the_run() {
     let (line, mut scratch) = (Value::from("accepted"), Scratch::new());
     let line = Some(line.text(&mut scratch));
     assert!(!functions::lineout(runtime, Some(&name), line, None).unwrap());
-    let full = super::system::Descriptor::open(b"/dev/full", libc::O_WRONLY).ok();
-    runtime.streams.borrow_mut().quickly(Some(&name), super::Direction::Write).unwrap().writer =
-        full;
+    let full = Descriptor::open(b"/dev/full", libc::O_WRONLY).ok();
+    runtime.streams.borrow_mut().quickly(Some(&name), Direction::Write).unwrap().writer = full;
     flush_all(runtime);
     assert!(functions::lineout(runtime, Some(&name), line, None).unwrap());
     assert!(!finish(runtime));
     assert!(finish(runtime), "the next run starts clean");
     fs::remove_file(path).unwrap();
+}
+
+#[test]
+fn a_halt_abandons_a_write_to_a_pipe_that_nobody_reads() {
+    let runtime = &Runtime::new();
+    functions::charout(runtime, None, Some(Value::EMPTY.text(&mut Scratch::new())), None).unwrap();
+    flush_all(runtime);
+    let (_reader, writer) = std::io::pipe().unwrap();
+    let writer = Descriptor::above_standard(OwnedFd::from(writer).into()).unwrap();
+    // The write then comes back short by itself, as a signal would make it.
+    writer.set_flags(libc::O_NONBLOCK).unwrap();
+    runtime.streams.borrow_mut().quickly(None, Direction::Write).unwrap().writer = Some(writer);
+    runtime.request_halt(libc::SIGTERM);
+    super::say(runtime, &vec![b'x'; 4 << 20].into()).unwrap();
+    assert!(!finish(runtime));
 }
