@@ -58,8 +58,13 @@ impl Stem {
         Self { count: Cell::new(1), elements: UnsafeCell::new(elements) }
     }
 
+    /// # Safety
+    /// The stem came from a box, and nothing refers to it any longer.
     #[inline(never)]
-    pub(crate) fn destroy(self: Box<Self>) {}
+    pub(crate) unsafe fn destroy(stem: *mut Self) {
+        // SAFETY: the caller's promise.
+        drop(unsafe { Box::from_raw(stem) });
+    }
 
     #[inline(always)]
     fn with<Answer>(&self, act: impl FnOnce(&mut Elements) -> Answer) -> Answer {

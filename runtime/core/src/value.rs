@@ -218,7 +218,7 @@ impl Value {
             match word & word::TAG_MASK {
                 word::STRING_TAG => string::destroy(address.cast()),
                 word::LONG_TAG => long::destroy(address.cast()),
-                _ => Stem::destroy(Box::from_raw(address.cast())),
+                _ => Stem::destroy(address.cast()),
             }
         }
     }

@@ -14,11 +14,9 @@ use std::{mem::ManuallyDrop, slice};
 
 #[unsafe(no_mangle)]
 extern "C" fn rexx_no_value(name: Lent) -> Outcome {
-    // The name is a constant, so it outlives the count that is given up here.
-    // SAFETY: the caller treats the result as lent, and never releases it.
-    outcome(|| {
-        runtime().no_value(Value::clone(&name)).map(|name| unsafe { Value::from_word(name.word()) })
-    })
+    // SAFETY: the name is a constant, and the caller treats the result as lent.
+    let uncounted = |name: Value| unsafe { Value::from_word(name.word()) };
+    outcome(|| runtime().no_value(Value::clone(&name)).map(uncounted))
 }
 
 #[inline(always)]
