@@ -2,6 +2,7 @@
 //! and running a process within bounds.
 
 mod compiler;
+pub mod generated;
 pub mod process;
 
 use std::path::Path;

@@ -35,20 +35,31 @@ pub fn isolated(program: &Path, folder: &Path) -> Command {
     command
 }
 
+/// Lowers an [`isolated`] command's caps on processor time and address space.
+pub fn tighten(command: &mut Command, seconds: u64, bytes: u64) -> &mut Command {
+    let lower = move || {
+        set_cap(libc::RLIMIT_CPU, seconds);
+        set_cap(libc::RLIMIT_AS, bytes);
+        Ok(())
+    };
+    // SAFETY: the function makes only system calls that are safe between fork and exec.
+    unsafe { command.pre_exec(lower) }
+}
+
+fn set_cap(resource: libc::__rlimit_resource_t, cap: u64) {
+    // SAFETY: the limit is plain data. The call fails only where a lower cap is already in force.
+    unsafe { libc::setrlimit(resource, &libc::rlimit { rlim_cur: cap, rlim_max: cap }) };
+}
+
 /// A session of its own takes the terminal away, and lets a whole tree of processes be ended.
 fn confine() -> io::Result<()> {
-    let caps = [
-        (libc::RLIMIT_CPU, PROCESSOR_SECONDS),
-        (libc::RLIMIT_AS, ADDRESS_SPACE),
-        (libc::RLIMIT_FSIZE, FILE_SIZE),
-        (libc::RLIMIT_CORE, 0),
-    ];
-    // SAFETY: the limits are plain data. A call fails only where a lower cap is already in force.
+    set_cap(libc::RLIMIT_CPU, PROCESSOR_SECONDS);
+    set_cap(libc::RLIMIT_AS, ADDRESS_SPACE);
+    set_cap(libc::RLIMIT_FSIZE, FILE_SIZE);
+    set_cap(libc::RLIMIT_CORE, 0);
+    // SAFETY: the calls have no requirements.
     unsafe {
         libc::setsid();
-        for (resource, cap) in caps {
-            libc::setrlimit(resource, &libc::rlimit { rlim_cur: cap, rlim_max: cap });
-        }
         // A shell ignores these in what it starts in the background.
         for signal in [libc::SIGINT, libc::SIGQUIT, libc::SIGHUP] {
             libc::signal(signal, libc::SIG_DFL);
