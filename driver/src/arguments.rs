@@ -1,8 +1,9 @@
 //! The command line. The documentation comments here are the text of `--help` and the man page.
 
 use clap::{
-    Args, Parser, Subcommand, ValueEnum, ValueHint,
+    Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint,
     builder::{PossibleValuesParser, TypedValueParser},
+    error::{ContextKind, ErrorKind},
 };
 use rexxc_check::Lint;
 use rexxc_syntax::{Dialect, source::Encoding};
@@ -19,12 +20,31 @@ Examples:
 #[derive(Debug, Parser)]
 #[command(version, after_help = EXAMPLES, arg_required_else_help = true)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
-#[command(args_override_self = true)]
+#[command(args_override_self = true, max_term_width = 100)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
     pub compile: Compile,
+}
+
+impl Arguments {
+    /// Ends the process after `--help` or a mistake.
+    pub fn of_process() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // Clap takes any word after the file for a subcommand that is out of place.
+            let word = error.get(ContextKind::InvalidSubcommand);
+            let Some(word) = word.filter(|_| error.kind() == ErrorKind::ArgumentConflict) else {
+                error.exit()
+            };
+            let message = format!(
+                "unexpected argument '{word}'\n\n  \
+                 tip: a command, such as run or check, is the first word\n  \
+                 tip: name only the main program; its external routines are found and bundled"
+            );
+            Self::command().error(ErrorKind::UnknownArgument, message).exit()
+        })
+    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -41,10 +61,10 @@ pub enum Command {
     Check(Check),
     /// List each variable, label, routine and command, and where it is set and used
     Xref(Xref),
-    /// Explain a REXX error number or a lint
+    /// Explain a REXX error number, a lint or a built-in function
     Explain {
-        /// As in 41, 40.4 or unset-variable; without one, all are listed
-        #[arg(value_name = "ERROR_OR_LINT")]
+        /// As in 41, 40.4, unset-variable or substr; without one, errors and lints are listed
+        #[arg(value_name = "TOPIC")]
         topic: Option<String>,
     },
     /// Serve an editor, with the Language Server Protocol on standard input and output
@@ -159,14 +179,14 @@ pub struct Build {
     /// The C compiler that links, or one of bfd, gold, lld and mold for cc to use [default: cc]
     #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::CommandName)]
     pub linker: Option<PathBuf>,
-    #[command(flatten)]
-    pub source: Source,
     /// Only warn of a syntax error, and raise it if its clause is reached
     #[arg(long)]
     pub defer_errors: bool,
     /// Give each command-line word its own ARG, rather than joining them into ARG(1)
     #[arg(long)]
     pub split_args: bool,
+    #[command(flatten)]
+    pub source: Source,
 }
 
 #[derive(Debug, Args)]

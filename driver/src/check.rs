@@ -7,6 +7,7 @@ use crate::{
     output,
     sources::{Bundle, File},
 };
+use rexxc_abi::builtins;
 use rexxc_check::{Level, Levels, Linking, Lint, xref};
 use rexxc_syntax::{Dialect, ast::Name, messages};
 use std::{collections::HashSet, fmt::Write};
@@ -100,9 +101,12 @@ pub fn cross_reference(arguments: &arguments::Xref) -> Result {
 pub fn explain(topic: Option<&str>) -> Result {
     let text = match topic {
         None => list_of_topics(),
-        Some(topic) => explain_error(topic).or_else(|| explain_lint(topic)).ok_or_else(|| {
-            Failure::new(format!("{topic} is no REXX error or lint; `rexxc explain` lists them"))
-        })?,
+        Some(topic) => (explain_error(topic).or_else(|| explain_lint(topic)))
+            .or_else(|| explain_builtin(topic))
+            .ok_or_else(|| {
+                Failure::new(format!("{topic} is no REXX error, lint or built-in function"))
+                    .with_advice("`rexxc explain` lists the errors and lints")
+            })?,
     };
     output::print(text.as_bytes())
 }
@@ -129,6 +133,18 @@ fn explain_lint(name: &str) -> Option<String> {
          /* rexxc:allow-file({lint}) */ anywhere in the file.\n",
         lint.summary()
     ))
+}
+
+fn explain_builtin(name: &str) -> Option<String> {
+    let builtin = builtins::find(name.to_ascii_uppercase().as_bytes())?;
+    let mut text = format!("{}\n\n{}\n", builtin.signature(), builtin.summary);
+    if !builtin.examples.is_empty() {
+        text.push('\n');
+    }
+    for (expression, value) in builtin.examples {
+        _ = writeln!(text, "  {expression}  /* '{value}' */");
+    }
+    Some(text)
 }
 
 fn list_of_topics() -> String {

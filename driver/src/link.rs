@@ -48,6 +48,10 @@ pub fn link(object: &[u8], build: &Build) -> Result<Vec<u8>> {
         }
     }
     if !result.status.success() {
+        if let Some(flavour) = job.linker.flavour.filter(|it| !is_installed(&format!("ld.{it}"))) {
+            return Err(Failure::new(format!("the linker ld.{flavour} is not installed"))
+                .with_advice("install it, or leave out --linker"));
+        }
         let (program, said) =
             (job.linker.program.display(), String::from_utf8_lossy(&result.stderr));
         let message = format!("linking with {program} failed ({})\n{said}", result.status);

@@ -21,7 +21,6 @@ mod stack;
 mod target;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
 use failure::{Failure, Result};
 use std::{panic, process::ExitCode};
 
@@ -30,7 +29,7 @@ const INTERNAL_ERROR_STATUS: u8 = 70;
 
 fn main() -> ExitCode {
     panic::set_hook(Box::new(report_internal_error));
-    ExitCode::from(match panic::catch_unwind(|| dispatch(Arguments::parse())) {
+    ExitCode::from(match panic::catch_unwind(|| dispatch(Arguments::of_process())) {
         Ok(Ok(status)) => status,
         Ok(Err(failure)) => {
             failure.report();

@@ -227,9 +227,9 @@ impl<'a> Lowering<'a> {
                 expose.iter().map(|listed| self.names.id(&variable(listed).name)).collect();
             return Scope::Static(StaticScope { exposed, ..StaticScope::default() });
         }
-        let word = |listed| match listed {
-            &Listed::Direct(_) => spelling(&variable(listed)),
-            &Listed::Indirect(_) => [b"(", &spelling(&variable(listed))[..], b")"].concat(),
+        let word = |listed: &Listed| match listed {
+            Listed::Direct(_) => spelling(&variable(listed)),
+            Listed::Indirect(_) => [b"(", &spelling(&variable(listed))[..], b")"].concat(),
         };
         Scope::Dynamic {
             list: Const::string(&expose.iter().map(word).collect::<Vec<_>>().join(&b' ')),

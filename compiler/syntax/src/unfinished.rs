@@ -4,13 +4,18 @@ use crate::{Dialect, SyntaxError, Unit, parse};
 
 /// Whether `lines`, each ended by LF, stop within a clause, a comment or a block.
 pub fn is_unfinished(lines: &[u8], dialect: Dialect) -> bool {
-    let continued = parse(&[lines, b"nop"].concat(), dialect, Unit::Interpret);
+    let followed_by = |more: &[u8]| parse(&[lines, more].concat(), dialect, Unit::Interpret);
+    let continued = followed_by(b"nop");
     let mut starts = continued.program.clauses.iter().map(|clause| clause.span.start as usize);
-    let awaits_end = |error: &SyntaxError| matches!((error.code, error.subcode), (14, 1 | 2));
+    let awaits_keyword = |error: &SyntaxError| match (error.code, error.subcode) {
+        (14, 1 | 2) => true,
+        (18, _) => !followed_by(b"then nop").errors.contains(error),
+        _ => false,
+    };
     // An error that more text changes is one about the end of the text.
     !starts.any(|start| start == lines.len())
         || (parse(lines, dialect, Unit::Interpret).errors.iter())
-            .any(|error| awaits_end(error) || !continued.errors.contains(error))
+            .any(|error| awaits_keyword(error) || !continued.errors.contains(error))
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The three forms of a diagnostic. Each ends with a line end.
 
 use super::{Code, Diagnostic, Place, Places, Severity};
-use ariadne::{Color, Config, Label, Report, ReportKind, Source};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use serde_json::json;
 
 /// An excerpt of a longer line would bury the message.
@@ -13,33 +13,35 @@ pub fn human(diagnostic: &Diagnostic, places: &Places) -> String {
     if place.line.len() > LONGEST_EXCERPT {
         return short(diagnostic, places);
     }
-    let colour = match diagnostic.severity {
-        Severity::Error => Color::Red,
-        Severity::Warning => Color::Yellow,
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
     };
-    let (heading, message) = (heading(diagnostic), one_line(&diagnostic.message));
+    let message = one_line(&diagnostic.message);
     let (title, remark) = match diagnostic.code.standard_text() {
-        Some(standard) => (standard.to_owned(), message),
-        None => (message, "here".to_owned()),
+        Some(standard) => (standard.to_owned(), Some(message)),
+        None => (message, None),
     };
-    let span = (place.file_name, characters_on_first_line(&place));
-    let mut report = Report::build(ReportKind::Custom(&heading, colour), span.clone())
-        .with_config(Config::new().with_tab_width(8))
-        .with_message(title)
-        .with_label(Label::new(span).with_message(remark).with_color(colour));
-    report.with_helps(diagnostic.hint.as_deref().map(one_line));
-    report.with_notes(
-        diagnostic.related.map(|(span, remark)| format!("{}: {remark}", shown(&places.of(span)))),
-    );
-
-    // The blank gives an error at the end of the line something to point at.
-    let excerpt = Source::from(format!("{} ", place.line))
-        .with_display_line_offset(place.start.line as usize - 1);
-    let mut text = Vec::new();
-    match report.finish().write((place.file_name, excerpt), &mut text) {
-        Ok(()) => String::from_utf8_lossy(&text).into_owned(),
-        Err(_) => short(diagnostic, places),
+    let marked = AnnotationKind::Primary.span(bytes_on_first_line(&place)).label(remark);
+    let title = level.with_name(heading(diagnostic)).primary_title(title);
+    let mut snippets = vec![excerpt(&place).annotation(marked)];
+    let mut note = None;
+    if let Some((span, remark)) = diagnostic.related {
+        let other = places.of(span);
+        if other.line.len() > LONGEST_EXCERPT {
+            note = Some(Level::NOTE.message(format!("{}: {remark}", shown(&other))));
+        } else {
+            let marked = AnnotationKind::Context.span(bytes_on_first_line(&other)).label(remark);
+            snippets.push(excerpt(&other).annotation(marked));
+        }
     }
+    let help = diagnostic.hint.as_deref().map(|hint| Level::HELP.message(one_line(hint)));
+    let report = Group::with_title(title).elements(snippets).elements(note).elements(help);
+    Renderer::styled().render(&[report]) + "\n\n"
+}
+
+fn excerpt<'a>(place: &Place<'a>) -> Snippet<'a, Annotation<'a>> {
+    Snippet::source(place.line).path(place.file_name).line_start(place.start.line as usize)
 }
 
 /// One line, in the form that editors know from C compilers.
@@ -82,14 +84,17 @@ fn shown(place: &Place) -> String {
     format!("{}:{}:{}", place.file_name, place.start.line, place.start.column)
 }
 
-/// Never empty, so that there is something to underline.
-fn characters_on_first_line(place: &Place) -> std::ops::Range<usize> {
-    let start = place.start.column as usize - 1;
-    let end = match place.end.line == place.start.line {
-        true => place.end.column as usize - 1,
-        false => place.line.chars().count(),
+fn bytes_on_first_line(place: &Place) -> std::ops::Range<usize> {
+    let offset = |column: u32| {
+        let character = place.line.char_indices().nth(column as usize - 1);
+        character.map_or(place.line.len(), |(offset, _)| offset)
     };
-    start..end.max(start + 1)
+    let is_one_line = place.end.line == place.start.line;
+    offset(place.start.column)..if is_one_line {
+        offset(place.end.column)
+    } else {
+        place.line.len()
+    }
 }
 
 /// A message may quote the source, whose control characters a terminal must not obey.

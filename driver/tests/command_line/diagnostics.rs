@@ -10,9 +10,9 @@ const DOUBTFUL: (&str, &str) = ("odd.rex", "total = 1\nif total = 2 then signal 
 fn every_error_is_shown_in_one_run_and_the_old_output_stays() {
     let project = Project::with(&[FAULTY, ("bad", "old")]);
     let phrases = [
-        ["Error 36", "bad.rex:2:5", "say (1 + 2"],
+        ["Error 36", "bad.rex:2:5", "2 | say (1 + 2"],
         ["Error 15.3: Invalid hexadecimal", "bad.rex:3:", "'zz'x"],
-        ["Error 14.1", "bad.rex:4:1", "Help"],
+        ["Error 14.1", "bad.rex:4:1", "help: "],
     ];
     let shown = project.rexxc("bad.rex").ends_with(1, phrases.as_flattened());
     assert!(shown.errors.ends_with("rexxc: 3 errors\n") && shown.output.is_empty(), "{shown:#?}");
@@ -52,7 +52,7 @@ fn colour_is_off_in_a_pipe_unless_asked_for() {
     let project = Project::with(&[FAULTY]);
     assert!(!project.rexxc("bad.rex").errors.contains('\x1b'));
     let mut forced = project.rexxc_command("bad.rex --color always");
-    assert!(outcome(forced.env("NO_COLOR", "1"), "").errors.contains("\x1b[31m"));
+    assert!(outcome(forced.env("NO_COLOR", "1"), "").errors.contains("\x1b[91m"));
 }
 
 #[test]
@@ -85,6 +85,14 @@ fn check_goes_on_after_a_file_that_cannot_be_read() {
     let project = Project::with(&[FAULTY, DOUBTFUL]);
     let phrases = ["cannot read absent.rex", "bad.rex:2", "odd.rex:2", "4 errors and 2 warnings"];
     project.rexxc("check absent.rex bad.rex odd.rex bad.rex").ends_with(1, &phrases);
+}
+
+#[test]
+fn a_word_too_many_is_explained() {
+    let project = Project::with(&[DOUBTFUL]);
+    for words in ["chek odd.rex", "odd.rex odd.rex", "-O0 run odd.rex"] {
+        project.rexxc(words).ends_with(2, &["unexpected argument", "is the first word"]);
+    }
 }
 
 #[test]

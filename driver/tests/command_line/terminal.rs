@@ -79,7 +79,7 @@ fn the_repl_edits_lines_and_remembers_them() {
 #[test]
 fn colour_follows_the_terminal_and_no_color() {
     let project = Project::with(&[("bad.rex", "say (")]);
-    Terminal::start(project.rexxc_command("bad.rex")).expect("\x1b[31mError 3");
+    Terminal::start(project.rexxc_command("bad.rex")).expect("\x1b[91mError 3");
     let mut plain = project.rexxc_command("bad.rex");
     plain.env("NO_COLOR", "1");
     let mut terminal = Terminal::start(plain);

@@ -31,6 +31,7 @@ fn explain_knows_errors_and_lints() {
     assert_in_order(&explain("14.1").success(), &["Error 14:", "Error 14.1: DO has no END"]);
     assert_in_order(&explain("unused-label").success(), &["rexxc check", "-A unused-label"]);
     assert_in_order(&explain("").success(), &["43  Routine not found", "missing-routine"]);
+    assert_in_order(&explain("Substr").success(), &["SUBSTR(string, start", "/* '"]);
     explain("99").fails_in_one_line(&["99 is no REXX error"]);
 }
 
@@ -60,7 +61,7 @@ fn the_language_server_speaks_over_standard_streams() {
     let published = answers.iter().find(|it| it["method"] == "textDocument/publishDiagnostics");
     assert_eq!(published.unwrap()["params"]["diagnostics"][0]["range"]["start"]["line"], 7);
     let definition = answers.iter().find(|answer| answer["id"] == 2).unwrap();
-    assert_eq!(definition["result"][0]["range"]["start"], json!({ "line": 3, "character": 0 }));
+    assert_eq!(definition["result"]["range"]["start"], json!({ "line": 3, "character": 0 }));
 }
 
 #[test]

@@ -26,7 +26,7 @@ say 'fuzz' (v(12341) = 12342) (v(2.9999) = 3) (v(2.9999) < 3) (v(2.999) = 3) fuz
 numeric fuzz 0
 say 'five' v(65432) * 65432 v(99999) + 1 v(123456) / 1 v(1.3) ** 9 digits()
 numeric form engineering
-say 'engineering' v(65432) * 654321 v(1e10) * 1 v(2e-20) * 1 v(1e10) * 1 * 1.0 form()
+say 'engineering' v(65432) * 654321 v(1e10) * 1 v(2e-20) * 1 v('10E+9') * 1.0 form()
 numeric form scientific
 numeric digits 2
 say 'two' v(100) - 95 v(100) - 96 (v(96) = 100) v(99) + 1 v(2) / 3

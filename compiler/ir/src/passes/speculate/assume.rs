@@ -99,18 +99,17 @@ impl Assumer<'_> {
             };
             let both = |pair: &mut [Expr; 2]| whole_pair([pair[0].take(), pair[1].take()]);
             match node {
-                Expr::Arithmetic(Arithmetic::Divide, _) => {}
-                Expr::Arithmetic(Arithmetic::Power, pair) => {
+                Expr::Arithmetic(Arithmetic::Power, pair)
                     if likely_whole(&**pair)
                         && pair[1].as_integer() == Some(2)
-                        && matches!(pair[0], Expr::Read(_))
-                    {
-                        *node = Expr::WholeArithmetic(
-                            Arithmetic::Multiply,
-                            whole_pair([pair[0].clone(), pair[0].take()]),
-                        );
-                    }
+                        && matches!(pair[0], Expr::Read(_)) =>
+                {
+                    *node = Expr::WholeArithmetic(
+                        Arithmetic::Multiply,
+                        whole_pair([pair[0].clone(), pair[0].take()]),
+                    );
                 }
+                Expr::Arithmetic(Arithmetic::Divide | Arithmetic::Power, _) => {}
                 Expr::Arithmetic(operator, pair) if likely_whole(&**pair) => {
                     *node = Expr::WholeArithmetic(*operator, both(pair))
                 }
