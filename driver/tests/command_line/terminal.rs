@@ -83,7 +83,7 @@ fn colour_follows_the_terminal_and_no_color() {
     let mut plain = project.rexxc_command("bad.rex");
     plain.env("NO_COLOR", "1");
     let mut terminal = Terminal::start(plain);
-    terminal.expect("╯");
+    terminal.expect("continue the clause");
     assert_in_order(&String::from_utf8_lossy(&terminal.screen), &["Error 3"]);
     assert!(!terminal.screen.contains(&0x1b));
 }
