@@ -191,7 +191,7 @@ impl Runtime {
     }
 
     /// An error that ended an external routine is its caller's error too, if the caller traps it.
-    pub(crate) fn offer_to_caller(&self, interruption: Box<Interruption>) -> Box<Interruption> {
+    pub fn offer_to_caller(&self, interruption: Box<Interruption>) -> Box<Interruption> {
         match *interruption {
             Interruption::Fatal(fatal) if self.is_trapped(Condition::Syntax) => {
                 Box::new(Interruption::Error(fatal.error))

@@ -1,7 +1,9 @@
-//! The allocator of executables: a free list for each small size, and `malloc` for the rest.
+//! The allocator: a free list for each small size, and `malloc` for the rest.
 //!
 //! Most REXX values are short-lived strings of a few dozen bytes. One thread at a time runs REXX
 //! code, so taking and returning one is a few instructions with no lock.
+//!
+//! In a library the lists only keep blocks from `malloc` for reuse, and are emptied after each run.
 
 use crate::{launch, runtime::runtime};
 use std::{
@@ -22,6 +24,8 @@ struct Allocator {
     free: [Cell<*mut u8>; LARGEST_SMALL / STEP + 1],
     unused: Cell<(*mut u8, usize)>,
     reserve: Cell<*mut u8>,
+    shares_process: Cell<bool>,
+    has_failed: Cell<bool>,
 }
 
 // SAFETY: one thread at a time runs REXX code.
@@ -32,7 +36,34 @@ static ALLOCATOR: Allocator = Allocator {
     free: [const { Cell::new(ptr::null_mut()) }; LARGEST_SMALL / STEP + 1],
     unused: Cell::new((ptr::null_mut(), 0)),
     reserve: Cell::new(ptr::null_mut()),
+    shares_process: Cell::new(false),
+    has_failed: Cell::new(false),
 };
+
+pub(crate) fn share_process() {
+    ALLOCATOR.shares_process.set(true);
+    if ALLOCATOR.reserve.get().is_null() {
+        // SAFETY: a plain call of the C allocator.
+        ALLOCATOR.reserve.set(unsafe { libc::malloc(RESERVE_SIZE) }.cast());
+    }
+}
+
+pub(crate) fn release_spare_blocks() {
+    ALLOCATOR.has_failed.set(false);
+    for list in ALLOCATOR.free.iter().filter(|_| ALLOCATOR.shares_process.get()) {
+        while let Some(block) = ptr::NonNull::new(list.get()) {
+            // SAFETY: in a library each free block is one from `malloc`, and holds the next.
+            unsafe {
+                list.set(block.cast::<*mut u8>().read());
+                libc::free(block.as_ptr().cast());
+            }
+        }
+    }
+}
+
+pub(crate) fn has_failed() -> bool {
+    ALLOCATOR.has_failed.get()
+}
 
 #[inline(always)]
 fn is_small(layout: Layout) -> bool {
@@ -89,6 +120,9 @@ unsafe impl GlobalAlloc for Allocator {
 impl Allocator {
     #[inline(never)]
     fn carve(&self, size: usize) -> *mut u8 {
+        if self.shares_process.get() {
+            return self.allocate_or_use_reserve(size);
+        }
         let (mut next, mut left) = self.unused.get();
         if left < size {
             (next, left) = (self.new_chunk(), CHUNK_SIZE);
@@ -100,22 +134,29 @@ impl Allocator {
     }
 
     fn new_chunk(&self) -> *mut u8 {
-        // SAFETY: plain calls of the C allocator; the reserve is freed once.
-        unsafe {
-            if self.unused.get().0.is_null() {
+        if self.unused.get().0.is_null() {
+            // SAFETY: plain calls of the C allocator.
+            unsafe {
                 // Handing memory back eagerly makes programs that reuse it fault it in again.
                 libc::mallopt(libc::M_TRIM_THRESHOLD, 32 << 20);
                 libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
                 self.reserve.set(libc::malloc(RESERVE_SIZE).cast());
             }
-            let chunk = libc::malloc(CHUNK_SIZE);
-            if !chunk.is_null() {
-                return chunk.cast();
+        }
+        self.allocate_or_use_reserve(CHUNK_SIZE)
+    }
+
+    fn allocate_or_use_reserve(&self, size: usize) -> *mut u8 {
+        // SAFETY: plain calls of the C allocator; the reserve is freed once.
+        unsafe {
+            let block = libc::malloc(size);
+            if !block.is_null() {
+                return block.cast();
             }
             libc::free(self.reserve.replace(ptr::null_mut()).cast());
             runtime().memory_is_short.set(true);
             runtime().request_poll();
-            noting_failure(libc::malloc(CHUNK_SIZE).cast())
+            noting_failure(libc::malloc(size).cast())
         }
     }
 }
@@ -136,7 +177,9 @@ fn noting_failure(block: *mut u8) -> *mut u8 {
     extern "C" fn on_abort(_: c_int) {
         launch::stop_at_once(5, "There is no memory left");
     }
-    if block.is_null() {
+    if block.is_null() && ALLOCATOR.shares_process.get() {
+        ALLOCATOR.has_failed.set(true);
+    } else if block.is_null() {
         // SAFETY: the handler ends the process.
         unsafe { libc::signal(libc::SIGABRT, on_abort as extern "C" fn(c_int) as usize) };
     }

@@ -4,6 +4,7 @@ use crate::{
     Interruption, Result, Runtime, Scratch, Value,
     builtins::table::Function,
     conditions::{Caught, Trap, Waiting},
+    embedding::Call,
     error,
     interruption::quoted,
     module::Routine,
@@ -18,6 +19,8 @@ use std::rc::Rc;
 pub(crate) enum Callee {
     Label(Target),
     Builtin(&'static Function),
+    /// A function of a package, which gives way to the host's function of the same name.
+    Packaged(&'static Function),
     Bundled(usize),
     /// To be searched for when it is called.
     External,
@@ -32,7 +35,8 @@ impl Unit {
         match (self.interpreter.and_then(|it| it.builtin(self, name)), self.bundled(name)) {
             (Some(function), _) if function.origin == Origin::Standard => Callee::Builtin(function),
             (_, Some(file)) => Callee::Bundled(file),
-            (Some(function), _) => Callee::Builtin(function),
+            (Some(function), _) if function.origin == Origin::Common => Callee::Builtin(function),
+            (Some(function), _) => Callee::Packaged(function),
             _ => Callee::External,
         }
     }
@@ -52,6 +56,13 @@ impl Runtime {
     ) -> Result<Value> {
         match callee {
             Callee::Builtin(function) => function.call(arguments),
+            Callee::Packaged(function) => {
+                let mut scratch = Scratch::new();
+                self.call_packaged(
+                    function,
+                    Call { name: &name.text(&mut scratch), style, arguments },
+                )
+            }
             Callee::Bundled(file) => self.call_bundled(*file, style, arguments),
             Callee::External => {
                 self.call_external(&name.text(&mut Scratch::new()), style, arguments)
@@ -109,21 +120,36 @@ impl Runtime {
         self.call_unit(self.units_of(module, None)[file].clone(), style, arguments)
     }
 
+    #[inline(never)]
+    fn call_packaged(&self, function: &Function, call: Call<'_>) -> Result<Value> {
+        let result = self.host().map_or(Ok(None), |host| host.call(call, Some(function)))?;
+        result.map_or_else(|| function.call(call.arguments), Ok)
+    }
+
+    /// Code that was compiled for a host comes here for the functions of packages too.
     pub(crate) fn call_external(
         &self,
         name: &[u8],
         style: CallType,
         arguments: &[Value],
     ) -> Result<Value> {
-        let unit = self.unit();
-        match unit
-            .interpreter
-            .map(|interpreter| (interpreter.load)(self, &unit, name))
-            .transpose()?
-        {
-            Some(Some(found)) => self.call_unit(found, style, arguments),
-            _ => Err(error(43, 1, format!("Could not find routine {}", quoted(name)))),
+        // A host may set the variables that lend the arguments.
+        let held = self.host().map(|_| arguments.to_vec());
+        let arguments = held.as_deref().unwrap_or(arguments);
+        let (unit, call) = (self.unit(), Call { name, style, arguments });
+        if let Some(host) = self.host() {
+            if let Some(function) = unit.interpreter.and_then(|it| it.builtin(&unit, name)) {
+                return self.call_packaged(function, call);
+            }
+            if let Some(result) = host.call(call, None)? {
+                return Ok(result);
+            }
         }
+        if let Some(found) = unit.interpreter.map_or(Ok(None), |it| (it.load)(self, &unit, name))? {
+            return self.call_unit(found, style, arguments);
+        }
+        let result = self.host().map_or(Ok(None), |host| host.call_as_last_resort(call))?;
+        result.ok_or_else(|| missing_routine(name))
     }
 
     #[cold]
@@ -155,6 +181,11 @@ impl Runtime {
         }
         Ok(())
     }
+}
+
+#[cold]
+pub fn missing_routine(name: &[u8]) -> Box<Interruption> {
+    error(43, 1, format!("Could not find routine {}", quoted(name)))
 }
 
 impl Unit {

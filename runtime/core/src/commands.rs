@@ -10,7 +10,7 @@ use crate::{Result, Runtime, Scratch, Value, error, packages::tso};
 use rexxc_syntax::ast::{Channel, Resource};
 use std::{mem, rc::Rc};
 
-const LONGEST_NAME: usize = 250;
+pub const LONGEST_NAME: usize = 250;
 
 /// One phrase of ADDRESS ... WITH.
 #[derive(Clone)]
@@ -70,6 +70,11 @@ pub fn run(
     check_name(name)?;
     let mut scratch = Scratch::new();
     let command = command.text(&mut scratch);
+    if let Some(host) = runtime.host()
+        && let Some(completion) = host.command(&name.text(&mut Scratch::new()), &command)?
+    {
+        return Ok(completion);
+    }
     let is_trapped = tso::messages::begin_command(runtime);
     let command = shell::Request { text: &command, connections, is_trapped };
     match processor(runtime, &name.to_vec()) {
@@ -99,7 +104,8 @@ pub fn run_in_shell(runtime: &Runtime, command: &[u8], output: Resource) -> Resu
 
 /// Whether commands can be sent to `name`.
 pub fn is_environment(runtime: &Runtime, name: &[u8]) -> bool {
-    !matches!(processor(runtime, name), None | Some(Processor::Absent))
+    runtime.host().is_some_and(|host| host.has_environment(name))
+        || !matches!(processor(runtime, name), None | Some(Processor::Absent))
 }
 
 fn processor(runtime: &Runtime, name: &[u8]) -> Option<Processor> {
@@ -199,6 +205,13 @@ fn describe(channel: Channel, connections: &[Connection]) -> Value {
     };
     let name = connection.map(|connection| connection.name.to_vec()).unwrap_or_default();
     [position.as_bytes(), resource.as_bytes(), &name].join(&b' ').trim_ascii_end().into()
+}
+
+impl Environments {
+    pub(crate) fn starting_with(name: Value) -> Rc<Self> {
+        let first = Environment { name, connections: None };
+        Rc::new(Self { current: first.clone(), previous: first })
+    }
 }
 
 impl Completion {

@@ -60,7 +60,7 @@ impl Runtime {
         self.watches_digits.get()
     }
 
-    /// Asks for HALT. It is safe in a signal handler and from another thread.
+    /// Asks for HALT, or with 0 takes the request back. It is safe in a signal handler and from another thread.
     pub fn request_halt(&self, signal: i32) {
         self.halt_signal.store(signal, Relaxed);
         self.request_poll();
@@ -69,8 +69,7 @@ impl Runtime {
     /// Raises HALT if it was asked for. After `Ok(true)` a CALL handler is waiting for the clause
     /// to end, so a blocked operation should give up; after `Ok(false)` it should try again.
     pub fn raise_requested_halt(&self) -> Result<bool> {
-        let trap = self.trap(Condition::Halt);
-        if trap.as_ref().is_some_and(|trap| trap.delayed) {
+        if self.is_handling_halt() {
             return Ok(false);
         }
         let cause = match self.halt_signal.swap(0, Relaxed) {
@@ -80,9 +79,19 @@ impl Runtime {
             libc::SIGHUP => "SIGHUP",
             _ => "",
         };
-        match trap {
-            Some(_) => self.raise(Condition::Halt, cause.into()).map(|()| true),
-            None => Err(error(4, 1, format!("Program interrupted with HALT condition {cause}"))),
+        self.raise_halt(cause).map(|()| true)
+    }
+
+    /// Whether a CALL handler for HALT is running, so that another HALT must wait.
+    pub fn is_handling_halt(&self) -> bool {
+        self.trap(Condition::Halt).is_some_and(|trap| trap.delayed)
+    }
+
+    /// After `Ok`, a CALL handler is waiting for the clause to end.
+    pub fn raise_halt(&self, cause: &str) -> Result<()> {
+        match self.is_trapped(Condition::Halt) {
+            true => self.raise(Condition::Halt, cause.into()),
+            false => Err(error(4, 1, format!("Program interrupted with HALT condition {cause}"))),
         }
     }
 
@@ -100,7 +109,8 @@ impl Runtime {
         self.trap_is_waiting.set(false);
     }
 
-    pub(crate) fn request_poll(&self) {
+    /// Has the running code poll soon. It is safe in a signal handler and from another thread.
+    pub fn request_poll(&self) {
         self.stack_limit.store(usize::MAX, Relaxed);
     }
 

@@ -12,7 +12,7 @@ use crate::{
 };
 use rexxc_syntax::{Dialect, messages};
 use std::{
-    ffi::{OsStr, c_int},
+    ffi::{CStr, OsStr, c_char, c_int},
     os::unix::ffi::OsStrExt,
     path::{Path, PathBuf},
     rc::Rc,
@@ -22,7 +22,17 @@ use std::{
 pub const FOLDER_VARIABLE: &str = "REXXC_SOURCE_FOLDER";
 
 /// The whole life of a compiled executable.
-pub(crate) fn run_executable(module: &'static Module, words: &[Vec<u8>]) -> u8 {
+///
+/// # Safety
+/// `count` and `words` are the arguments of C's `main`.
+pub unsafe fn run_executable(
+    module: &'static Module,
+    count: c_int,
+    words: *const *const c_char,
+) -> u8 {
+    // SAFETY: the caller's promise.
+    let word = |index| unsafe { CStr::from_ptr(*words.add(index)) }.to_bytes().to_vec();
+    let words: Vec<_> = (1..count as usize).map(word).collect();
     let folder = std::env::var_os(FOLDER_VARIABLE).map(PathBuf::from);
     if folder.is_some() {
         // SAFETY: the process has one thread.
@@ -30,7 +40,7 @@ pub(crate) fn run_executable(module: &'static Module, words: &[Vec<u8>]) -> u8 {
     }
     std::panic::set_hook(Box::new(|panic| stop_at_once(49, &panic.to_string())));
     let unit = runtime().units_of(module, folder.as_deref())[0].clone();
-    run_program(unit, words, module.split_arguments != 0)
+    run_program(unit, &words, module.split_arguments != 0)
 }
 
 /// Runs a whole file on the interpreter, and gives its exit status.
@@ -110,7 +120,7 @@ pub fn report(runtime: &Runtime, fatal: &Fatal) -> u8 {
     if !error.detail.is_empty() {
         text.extend(format!("Error {}: {}\n", error.number(), error.detail.trim_end()).bytes());
     }
-    streams::write_error(runtime, &text);
+    trace::write(runtime, &text);
     error.code
 }
 
@@ -162,7 +172,8 @@ impl Session {
 
     /// Runs the clauses, and shows any error. After EXIT it gives the exit status.
     pub fn run(&mut self, text: &[u8]) -> Option<u8> {
-        let running = Running { unit: self.unit.clone(), call_type: CallType::Command };
+        let running =
+            Running { unit: self.unit.clone(), call_type: CallType::Command, arguments: &[] };
         let run = || interpreter::interpret_typed(runtime(), &self.unit, text);
         let result = on_new_stack(|| runtime().with_running(running, run));
         streams::flush_all(runtime());

@@ -12,6 +12,7 @@ pub mod clock;
 pub mod commands;
 pub mod concat;
 pub mod conditions;
+pub mod embedding;
 pub mod entry;
 pub mod environment;
 pub mod external;

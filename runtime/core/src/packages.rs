@@ -11,7 +11,7 @@ pub mod os2;
 pub mod radia;
 pub mod regina;
 mod stem_list;
-mod store;
+pub mod store;
 pub mod tso;
 
 use crate::{Interruption, Text, Value, builtins::argument::Place, error};

@@ -5,7 +5,7 @@
 
 pub mod buffers;
 
-use crate::{Result, Runtime, Value, error, packages::named_queue, streams};
+use crate::{Result, Runtime, Value, embedding::Reader, error, packages::named_queue, streams};
 use std::{collections::VecDeque, fs::File, mem, rc::Rc, thread, time::Duration};
 
 /// How often a program that waits for a shared queue looks at it.
@@ -20,6 +20,10 @@ pub trait ExternalQueue {
     fn count(&self) -> Result<usize>;
     /// Keeps the queue from being deleted for as long as the file stays open.
     fn mark_busy(&self) -> Option<File>;
+    /// Whether a line can arrive while the program waits.
+    fn is_shared(&self) -> bool {
+        true
+    }
 }
 
 pub struct Queue {
@@ -37,7 +41,8 @@ struct Stack {
 }
 
 /// The program's own queue, or an external one.
-pub struct Choice(Option<Rc<dyn ExternalQueue>>);
+#[derive(Clone)]
+pub struct Choice(pub Option<Rc<dyn ExternalQueue>>);
 
 #[inline]
 pub fn push(runtime: &Runtime, line: &Value) -> Result<()> {
@@ -71,7 +76,11 @@ pub fn pull(runtime: &Runtime) -> Result<Value> {
 
 #[inline(never)]
 fn pull_from_elsewhere(runtime: &Runtime) -> Result<Value> {
-    take(runtime)?.map_or_else(|| streams::read_default_line(runtime), Ok)
+    let line = match (take(runtime)?, runtime.host()) {
+        (None, Some(host)) => host.read_line(Reader::Pull)?,
+        (line, _) => line,
+    };
+    line.map_or_else(|| streams::read_default_line(runtime), Ok)
 }
 
 /// The next line of the queue, if it has one.
@@ -82,10 +91,7 @@ pub fn take(runtime: &Runtime) -> Result<Option<Value>> {
 
 #[inline]
 pub fn queued(runtime: &Runtime) -> Result<usize> {
-    match selected(runtime) {
-        Some(external) => external.count(),
-        None => Ok(runtime.queue.borrow().stack.len()),
-    }
+    Choice::current(runtime).count(runtime)
 }
 
 /// Waits for a line, unless the queue is the program's own, to which nothing else could add one.
@@ -93,7 +99,7 @@ pub fn wait_for_line(runtime: &Runtime) -> Result<Option<Value>> {
     let mut busy_mark = None;
     loop {
         let line = take(runtime)?;
-        if line.is_some() || selected(runtime).is_none() {
+        if line.is_some() || !selected(runtime).is_some_and(|queue| queue.is_shared()) {
             return Ok(line);
         }
         if runtime.raise_requested_halt()? {
@@ -106,9 +112,27 @@ pub fn wait_for_line(runtime: &Runtime) -> Result<Option<Value>> {
 }
 
 /// Makes an external queue the current one, or with `None` the program's own.
-pub fn select(runtime: &Runtime, external: Option<Rc<dyn ExternalQueue>>) {
-    let earlier = mem::replace(&mut runtime.queue.borrow_mut().external, external);
-    drop(earlier);
+pub fn select(runtime: &Runtime, external: Option<Rc<dyn ExternalQueue>>) -> Result<()> {
+    let external = match runtime.host() {
+        Some(host) => host.choose_queue(Choice(external))?,
+        None => external,
+    };
+    replace_selected(runtime, external);
+    Ok(())
+}
+
+/// The same without asking the host. It gives the queue that was current.
+pub fn replace_selected(
+    runtime: &Runtime,
+    external: Option<Rc<dyn ExternalQueue>>,
+) -> Option<Rc<dyn ExternalQueue>> {
+    mem::replace(&mut runtime.queue.borrow_mut().external, external)
+}
+
+/// Throws away the program's own queue, with all of its buffers and stacks.
+pub fn clear_own(runtime: &Runtime) {
+    let mut queue = runtime.queue.borrow_mut();
+    (queue.stack, queue.hidden) = (Stack::new(), Vec::new());
 }
 
 #[inline(always)]
@@ -117,8 +141,10 @@ pub fn selected(runtime: &Runtime) -> Option<Rc<dyn ExternalQueue>> {
 }
 
 impl Choice {
+    pub const OWN: Self = Self(None);
+
     #[inline(always)]
-    fn current(runtime: &Runtime) -> Self {
+    pub fn current(runtime: &Runtime) -> Self {
         Self(selected(runtime))
     }
 
@@ -154,6 +180,18 @@ impl Choice {
             Some(external) => external.pull(),
             None => Ok(runtime.queue.borrow_mut().stack.take()),
         }
+    }
+
+    #[inline]
+    pub fn count(&self, runtime: &Runtime) -> Result<usize> {
+        match &self.0 {
+            Some(external) => external.count(),
+            None => Ok(runtime.queue.borrow().stack.len()),
+        }
+    }
+
+    pub fn name(&self) -> &[u8] {
+        self.0.as_ref().map_or(named_queue::SESSION, |external| external.name())
     }
 }
 

@@ -6,6 +6,7 @@
 use crate::{
     Interruption, Value,
     conditions::Waiting,
+    embedding::Host,
     queue::Queue,
     settings::{DEFAULT_NUMERIC, Saved, Settings},
     stack::Bounds,
@@ -53,6 +54,7 @@ pub struct Runtime {
     pub(crate) stack: Cell<Bounds>,
     pub(crate) memory_is_short: Cell<bool>,
     pub(crate) debugging: Debugging,
+    pub(crate) host: Cell<Option<&'static dyn Host>>,
     pending: Cell<Option<Box<Interruption>>>,
     packages: RefCell<Vec<Rc<dyn Any>>>,
     undoings: RefCell<Vec<Undoing>>,
@@ -111,6 +113,7 @@ impl Runtime {
             variables: Variables::new(),
             streams: RefCell::new(streams::Table::new()),
             queue: RefCell::new(Queue::new()),
+            host: Cell::new(None),
             pending: Cell::new(None),
             packages: RefCell::new(Vec::new()),
             undoings: RefCell::new(Vec::new()),

@@ -15,6 +15,9 @@ const FULL_SIZE: usize = 256 * MEGABYTE * FRAME_FACTOR;
 const RESERVE: usize = 8 * MEGABYTE * FRAME_FACTOR;
 /// Lent to the handler of error 11, so that it can make calls of its own.
 const HANDLER_ROOM: usize = MEGABYTE;
+/// The top of a stack that is used again stays in memory.
+const KEPT: usize = MEGABYTE / 4;
+const PAGE: usize = 4 << 10;
 
 /// Where the stack in use ends.
 #[derive(Clone, Copy)]
@@ -64,6 +67,19 @@ impl Stack {
         runtime.request_poll();
         answer
     }
+
+    /// Gives back the memory that deep recursion has used. A look at one page tells whether there
+    /// was any, which costs a short run far less than a system call would.
+    pub fn release_depths(&mut self) {
+        let depths = self.size - KEPT;
+        // SAFETY: the page is inside the mapping, and nothing runs on it.
+        unsafe {
+            let page = self.base.add(depths - PAGE).cast::<[u64; PAGE / 8]>();
+            if (*page).iter().fold(0, |all, word| all | word) != 0 {
+                libc::madvise(self.base.cast(), depths, libc::MADV_DONTNEED);
+            }
+        }
+    }
 }
 
 impl Drop for Stack {
@@ -85,6 +101,10 @@ impl Runtime {
         stack_address() < self.stack_limit.load(std::sync::atomic::Ordering::Relaxed)
     }
 
+    pub fn stack_is_full(&self) -> bool {
+        stack_address() < self.stack.get().limit
+    }
+
     /// Raises error 11, error 5 or HALT if one is due. True if a CALL handler for HALT now waits.
     #[cold]
     pub(crate) fn poll(&self) -> Result<bool> {
@@ -100,6 +120,9 @@ impl Runtime {
         }
         if self.memory_is_short.replace(false) {
             return Err(error(5, 1, "There is no memory left"));
+        }
+        if self.host().map_or(Ok(false), |host| host.poll())? {
+            return Ok(true);
         }
         self.raise_requested_halt()
     }

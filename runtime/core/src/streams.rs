@@ -33,19 +33,25 @@ use table::{STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT};
 const CLOSED_PIPE_STATUS: u8 = 141;
 
 #[inline]
-pub fn say(runtime: &Runtime, line: &Value) -> Result<()> {
+pub fn say(runtime: &Runtime, value: &Value) -> Result<()> {
     let mut scratch = Scratch::new();
-    let line = line.text(&mut scratch);
+    let line = value.text(&mut scratch);
     let mut table = runtime.streams.borrow_mut();
     if table.existing(STANDARD_OUTPUT).is_some_and(|stream| stream.buffer_line(&line)) {
         return Ok(());
     }
     drop(table);
-    say_slowly(runtime, &line)
+    say_slowly(runtime, value)
 }
 
 #[inline(never)]
-fn say_slowly(runtime: &Runtime, line: &[u8]) -> Result<()> {
+fn say_slowly(runtime: &Runtime, value: &Value) -> Result<()> {
+    // A host may set the variable that lends the value.
+    let (value, mut scratch) = (value.clone(), Scratch::new());
+    let line = value.text(&mut scratch).bytes();
+    if runtime.host().map_or(Ok(false), |host| host.say(line))? {
+        return Ok(());
+    }
     let write = |stream: &mut Stream| {
         // SAY has no result in which to report a failure.
         stream.write(runtime, line, b"\n").inspect_err(|fault| stream.note_loss(fault))
@@ -104,7 +110,16 @@ pub fn flush_all(runtime: &Runtime) {
     runtime.streams.borrow_mut().synchronise(runtime);
 }
 
-/// The same, unless the streams are in the middle of an operation.
+/// Takes what has been read from standard input and not used, for its next reader.
+pub fn take_unused_input(runtime: &Runtime) -> Vec<u8> {
+    let mut table = runtime.streams.borrow_mut();
+    let Some(Stream { input, .. }) = table.existing(STANDARD_INPUT) else { return Vec::new() };
+    let unused = input.ahead().to_vec();
+    input.skip(unused.len());
+    unused
+}
+
+/// As [`flush_all`], unless the streams are in the middle of an operation.
 pub(crate) fn flush_if_idle(runtime: &Runtime) {
     if let Ok(mut streams) = runtime.streams.try_borrow_mut() {
         streams.synchronise(runtime);

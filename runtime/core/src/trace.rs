@@ -70,11 +70,14 @@ impl Setting {
 }
 
 /// The state of tracing that calls do not save.
+#[derive(Clone)]
 pub(crate) struct Debugging {
     /// A line typed at a pause is running.
     pub is_paused: Cell<bool>,
     pub has_prompted: Cell<bool>,
-    pub has_run_debug_input: Cell<bool>,
+    /// Input at a debug pause can break what compiled code assumes, and a host's exits may want
+    /// to see every clause.
+    pub shuns_compiled_code: Cell<bool>,
     has_explained_stripping: Cell<bool>,
     /// How deep the interpreter's own calls are, for indenting.
     pub interpreted_calls: Cell<usize>,
@@ -85,10 +88,25 @@ impl Debugging {
         Self {
             is_paused: Cell::new(false),
             has_prompted: Cell::new(false),
-            has_run_debug_input: Cell::new(false),
+            shuns_compiled_code: Cell::new(false),
             has_explained_stripping: Cell::new(false),
             interpreted_calls: Cell::new(0),
         }
+    }
+
+    /// Leaves the state of a new run.
+    pub(crate) fn take(&self) -> Self {
+        let earlier = self.clone();
+        self.restore(Self::new());
+        earlier
+    }
+
+    pub(crate) fn restore(&self, earlier: Self) {
+        self.is_paused.swap(&earlier.is_paused);
+        self.has_prompted.swap(&earlier.has_prompted);
+        self.shuns_compiled_code.swap(&earlier.shuns_compiled_code);
+        self.has_explained_stripping.swap(&earlier.has_explained_stripping);
+        self.interpreted_calls.swap(&earlier.interpreted_calls);
     }
 }
 
@@ -153,10 +171,9 @@ impl Runtime {
         !is_stripped
     }
 
-    /// Input at a debug pause can break what compiled code assumes, so none is entered after it.
     #[inline]
     pub(crate) fn must_interpret(&self, unit: &Unit) -> bool {
-        (self.is_tracing.get() || self.debugging.has_run_debug_input.get())
+        (self.is_tracing.get() || self.debugging.shuns_compiled_code.get())
             && unit.interpreter.is_some()
             && !unit.is_stripped()
     }
@@ -175,14 +192,24 @@ pub(crate) fn line(number: Option<u32>, tag: &str, indent: usize, parts: &[&[u8]
     line
 }
 
+/// Writes whole lines of trace output or of an error message.
+pub(crate) fn write(runtime: &Runtime, lines: &[u8]) {
+    let Some(host) = runtime.host() else { return streams::write_error(runtime, lines) };
+    for line in lines.split_inclusive(|&byte| byte == b'\n') {
+        if !host.trace(line.strip_suffix(b"\n").unwrap_or(line)) {
+            streams::write_error(runtime, line);
+        }
+    }
+}
+
 pub(crate) fn show_clause(runtime: &Runtime, number: Option<u32>, indent: usize, text: &[u8]) {
-    streams::write_error(runtime, &line(number, "*-*", indent, &[text]));
+    write(runtime, &line(number, "*-*", indent, &[text]));
 }
 
 pub(crate) fn show_value(runtime: &Runtime, tag: &str, indent: usize, value: &Value) {
-    streams::write_error(runtime, &line(None, tag, indent + 2, &[b"\"", &value.to_vec(), b"\""]));
+    write(runtime, &line(None, tag, indent + 2, &[b"\"", &value.to_vec(), b"\""]));
 }
 
 pub(crate) fn show_message(runtime: &Runtime, message: &[u8]) {
-    streams::write_error(runtime, &line(None, "+++", 0, &[message]));
+    write(runtime, &line(None, "+++", 0, &[message]));
 }

@@ -45,6 +45,8 @@ pub enum CallType {
 pub struct Running {
     pub unit: Rc<Unit>,
     pub call_type: CallType,
+    /// Those of the file's main program. They last as long as it runs.
+    pub arguments: *const [Value],
 }
 
 /// A label that SIGNAL or CALL can reach.
@@ -85,6 +87,17 @@ impl Unit {
             parsed: OnceCell::new(),
             line_starts: OnceCell::new(),
         }
+    }
+
+    /// A program that is in no file. PARSE SOURCE shows its name as it is.
+    pub fn from_memory(
+        name: &[u8],
+        text: Vec<u8>,
+        dialect: Dialect,
+        interpreter: &'static Interpreter,
+    ) -> Self {
+        let unit = Self::from_text(Path::new(""), text, dialect, Rc::default(), interpreter);
+        Self { name: name.to_vec(), folder: PathBuf::new().into(), ..unit }
     }
 
     fn from_module(
@@ -225,6 +238,8 @@ impl Runtime {
         call_type: CallType,
         arguments: &[Value],
     ) -> Result<Value> {
+        // The slots must outlive the scope that binds them.
+        let _names = unit.names.clone();
         let saved = self.save_settings();
         self.set_numeric(DEFAULT_NUMERIC);
         let fresh = Settings::for_external_routine(&self.settings());
@@ -252,7 +267,7 @@ impl Runtime {
                 _ => Ok(Value::UNSET),
             }
         };
-        let running = Running { unit: unit.clone(), call_type };
+        let running = Running { unit: unit.clone(), call_type, arguments };
         let result = self.undoing_afterwards(|| self.with_running(running, run));
         result.or_else(|interruption| match *interruption {
             Interruption::Exit(value) => Ok(value),

@@ -56,6 +56,11 @@ impl Variables {
             reserved: RefCell::new([Value::UNSET; 5]),
         }
     }
+
+    /// Frees the room that the trail has grown to. No scope may be open.
+    pub(crate) fn release_trail(&self) {
+        self.trail.take();
+    }
 }
 
 impl Slot {

@@ -6,7 +6,7 @@ use crate::{
     module::Module, runtime::runtime, unit::CallType, variables::Scope,
 };
 use rexxc_syntax::ast::Condition;
-use std::ffi::{CStr, c_char, c_int};
+use std::ffi::{c_char, c_int};
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rexx_main(
@@ -15,8 +15,7 @@ unsafe extern "C" fn rexx_main(
     words: *const *const c_char,
 ) -> usize {
     // SAFETY: these are the arguments of C's `main`.
-    let word = |index| unsafe { CStr::from_ptr(*words.add(index)) }.to_bytes().to_vec();
-    launch::run_executable(module, &(1..count as usize).map(word).collect::<Vec<_>>()).into()
+    unsafe { launch::run_executable(module, count, words) }.into()
 }
 
 /// # Safety

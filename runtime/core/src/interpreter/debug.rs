@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Interruption, Result, Value,
     activation::Resumption,
+    embedding::Reader,
     interruption::Fatal,
     launch, streams,
     trace::{self, Level, Setting},
@@ -91,7 +92,7 @@ impl Frame<'_> {
             trace::show_message(runtime, PROMPT);
         }
         while runtime.trace().interactive && runtime.trace().skip == 0 {
-            let Some(line) = streams::read_debug_line(runtime)? else { break };
+            let Some(line) = self.read_debug_input()? else { break };
             match line.to_vec().as_slice() {
                 b"" => break,
                 b"=" => return Ok(Answer::Repeat),
@@ -102,12 +103,19 @@ impl Frame<'_> {
         Ok(Answer::Continue)
     }
 
+    fn read_debug_input(&self) -> Result<Option<Value>> {
+        match self.runtime.host().map_or(Ok(None), |host| host.read_line(Reader::DebugPause))? {
+            None => streams::read_debug_line(self.runtime),
+            line => Ok(line),
+        }
+    }
+
     /// Runs a typed line with no traps. An error in it is shown, and goes no further.
     fn run_debug_input(&mut self, line: &Value) -> Result<()> {
         let runtime = self.runtime;
         let traps = runtime.settings_mut().traps.take();
         runtime.note_trap_change();
-        runtime.debugging.has_run_debug_input.set(true);
+        runtime.debugging.shuns_compiled_code.set(true);
         runtime.debugging.is_paused.set(true);
         let result = self.interpret(line);
         runtime.debugging.is_paused.set(false);

@@ -23,7 +23,7 @@ use std::{
 };
 
 /// The name of the program's own queue.
-const SESSION: &[u8] = b"SESSION";
+pub const SESSION: &[u8] = b"SESSION";
 const LONGEST_NAME: usize = 250;
 /// Opening a queue reads all of it, so this many stay open.
 const KEPT_OPEN: usize = 32;
@@ -68,7 +68,7 @@ pub fn rxqueue(runtime: &Runtime, operation: u8, name: Option<Text<'_>>) -> Resu
         b'O' => find(runtime, &name)?.create().map(|_| 0.into()),
         _ => {
             let earlier = current_name(runtime);
-            queue::select(runtime, open(runtime, &name)?);
+            queue::select(runtime, open(runtime, &name)?)?;
             Ok(earlier)
         }
     }
@@ -84,11 +84,11 @@ pub fn open(runtime: &Runtime, name: &[u8]) -> Result<Option<Rc<dyn ExternalQueu
 }
 
 fn current_name(runtime: &Runtime) -> Value {
-    queue::selected(runtime).map_or(SESSION.into(), |queue| queue.name().into())
+    queue::Choice::current(runtime).name().into()
 }
 
 /// No symbol holds a slash, so no name leads out of the folder.
-fn is_name(name: &[u8]) -> bool {
+pub fn is_name(name: &[u8]) -> bool {
     name.len() <= LONGEST_NAME && classify_symbol(name) != SymbolKind::Bad
 }
 

@@ -1,11 +1,12 @@
-//! Data that outlives a program: named queues, profiles and Radia objects.
+//! Data that outlives a program: named queues, profiles, Radia objects and saved macros.
 //!
 //! `docs/stored-data.md` gives the formats. Every later release must open them, so a change
-//! needs a new version number. Nothing here writes to a file that it could not read.
+//! needs a new version number. Nothing here changes a file that it could not read.
 
 mod file;
 pub mod folders;
 mod format;
+pub mod macros;
 pub mod object;
 pub mod profile;
 pub mod queue;
@@ -51,9 +52,7 @@ pub fn update<Data: Document>(
     loop {
         let old = if_found(StoredFile::open_locked(path))?;
         let Some(new) = change(old.as_ref().map(decode).transpose()?) else { return Ok(None) };
-        let mut payload = Vec::new();
-        new.encode(&mut payload);
-        let bytes = [format::header(Data::KIND), format::block(&[&payload])].concat();
+        let bytes = encode(&new);
         match old {
             Some(old) => old.replace(&bytes)?,
             None if file::create(path, &bytes)? => {}
@@ -61,6 +60,21 @@ pub fn update<Data: Document>(
         }
         return Ok(Some(new));
     }
+}
+
+/// Puts a document in the place of whatever file is at `path`.
+pub fn write<Data: Document>(path: &Path, document: &Data) -> Stored<()> {
+    let bytes = encode(document);
+    match file::create(path, &bytes)? {
+        true => Ok(()),
+        false => StoredFile::open_locked(path)?.replace(&bytes),
+    }
+}
+
+fn encode<Data: Document>(document: &Data) -> Vec<u8> {
+    let mut payload = Vec::new();
+    document.encode(&mut payload);
+    [format::header(Data::KIND), format::block(&[&payload])].concat()
 }
 
 fn decode<Data: Document>(file: &StoredFile) -> Stored<Data> {

@@ -190,7 +190,10 @@ impl Stream {
                 reader.read_at(room, input.origin + input.end as u64)
             } else {
                 heed_halt(runtime)?;
-                (&**reader).read(room)
+                match runtime.host().filter(|host| self.is_standard && host.owns_process()) {
+                    Some(host) => host.read_standard_input(room),
+                    None => (&**reader).read(room),
+                }
             };
             match result {
                 Err(error) if error.kind() == ErrorKind::Interrupted => heed_halt(runtime)?,

@@ -86,7 +86,8 @@ impl Stream {
         }
         self.buffer_characters(text);
         self.buffer_characters(ending);
-        if self.output.is_buffered { Ok(()) } else { self.send_buffer(runtime) }
+        let is_heard = self.is_standard && runtime.host().is_some_and(|host| host.hears_say());
+        if self.output.is_buffered && !is_heard { Ok(()) } else { self.send_buffer(runtime) }
     }
 
     /// After this the write position is exact, and nothing is buffered for a file.
@@ -140,9 +141,12 @@ impl Stream {
             return Ok(());
         }
         let writer = opened(&self.writer)?;
+        let spares_host =
+            self.medium == Medium::Pipe && runtime.host().is_some_and(|host| host.owns_process());
         loop {
             let result = match self.output.offset {
                 Some(offset) => writer.write_at(bytes, offset),
+                None if spares_host => system::without_pipe_signal(|| (&**writer).write(bytes)),
                 None => (&**writer).write(bytes),
             };
             match result {

@@ -122,11 +122,12 @@ impl Stream {
     }
 
     /// Connects a standard stream to its descriptor.
-    pub fn attach(&mut self, number: c_int) {
+    pub fn attach(&mut self, runtime: &Runtime, number: c_int) {
         let descriptor = Descriptor::standard(number);
         self.medium = if descriptor.is_terminal() { Medium::Terminal } else { Medium::Pipe };
         if number == libc::STDIN_FILENO {
-            if descriptor.metadata().is_ok_and(|metadata| metadata.is_file()) {
+            let is_shared = runtime.host().is_some_and(|host| host.owns_process());
+            if !is_shared && descriptor.metadata().is_ok_and(|metadata| metadata.is_file()) {
                 self.medium = Medium::File;
                 self.input.follows_descriptor = true;
             }

@@ -160,7 +160,7 @@ impl Table {
         self.add_standard_streams();
         let stream = &mut self.streams[index];
         if stream.is_standard && stream.medium == Medium::Unknown {
-            stream.attach(index as i32);
+            stream.attach(runtime, index as i32);
         }
         let is_private = match (stream.medium, side) {
             (Medium::File, _) => true,

@@ -11,7 +11,7 @@ use std::{
 };
 
 /// The slots of one compiled module, and those added for names that it does not mention.
-/// Slots are never freed: compiled code and parsed INTERPRET strings point to them.
+/// Parsed code and open scopes point to the slots, so each must hold the table, or end before it.
 #[derive(Default)]
 pub struct Names {
     compiled: &'static [Slot],
@@ -24,7 +24,9 @@ pub struct Names {
 
 impl Names {
     pub fn new(compiled: &'static [Slot]) -> Self {
-        Self { compiled, ..Self::default() }
+        let mut names = Self::default();
+        names.compiled = compiled;
+        names
     }
 
     /// `name` is in upper case: a simple name, or a stem with its period.
@@ -69,6 +71,18 @@ impl Names {
             self.compiled.iter().collect()
         } else {
             table.iter().copied().collect()
+        }
+    }
+}
+
+impl Drop for Names {
+    fn drop(&mut self) {
+        let compiled = self.compiled.as_ptr_range();
+        for slot in self.table.get_mut().drain().map(std::ptr::from_ref) {
+            if !compiled.contains(&slot) {
+                // SAFETY: an added slot came from a box, and whatever pointed to it has ended.
+                drop(unsafe { Box::from_raw(slot.cast_mut()) });
+            }
         }
     }
 }

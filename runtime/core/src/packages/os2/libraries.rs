@@ -2,6 +2,7 @@
 //!
 //! The libraries are part of the runtime, so their functions start out registered, as they would
 //! be on a system whose start-up file loads them. Dropping one changes only what RXFUNCQUERY says.
+//! Any other library is native code, which only a host can load.
 
 use crate::{Runtime, Text, Value};
 use rexxc_abi::builtins::libraries::{REXXUTIL, RXMATH};
@@ -17,15 +18,16 @@ type Library = &'static [&'static str];
 struct Dropped(RefCell<Vec<&'static str>>);
 
 pub fn add(runtime: &Runtime, name: Text<'_>, module: Text<'_>, entry: Option<Text<'_>>) -> i32 {
-    let function = open_library(&module).and_then(|library| find(library, &entry.unwrap_or(name)));
+    let entry = entry.unwrap_or(name);
+    let function = open_library(&module).and_then(|library| find(library, &entry));
     // Calls are bound when the program is compiled, so a function cannot take another name.
     match function.filter(|function| function.as_bytes().eq_ignore_ascii_case(&name)) {
         Some(function) => register(runtime, &[function]),
-        None => FAILED,
+        None => runtime.host().map_or(FAILED, |host| host.add_function(&name, &module, &entry)),
     }
 }
 
-/// Decides which libraries a program can load.
+/// The library of that name which is part of the runtime.
 fn open_library(module: &[u8]) -> Option<Library> {
     let file = module.rsplit(|byte| b"/\\".contains(byte)).next()?.to_ascii_lowercase();
     let base = file.split(|&byte| byte == b'.').next()?;
@@ -37,12 +39,16 @@ fn open_library(module: &[u8]) -> Option<Library> {
 }
 
 pub fn drop_function(runtime: &Runtime, name: Text<'_>) -> i32 {
+    if runtime.host().is_some_and(|host| host.drop_function(&name)) {
+        return DONE;
+    }
     registered(runtime, &name).map_or(FAILED, |function| deregister(runtime, &[function]))
 }
 
 /// True if the function is not registered.
 pub fn query(runtime: &Runtime, name: Text<'_>) -> bool {
     registered(runtime, &name).is_none()
+        && !runtime.host().is_some_and(|host| host.has_function(&name))
 }
 
 pub fn load_rexxutil(runtime: &Runtime) -> i32 {

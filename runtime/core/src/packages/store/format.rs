@@ -14,6 +14,7 @@ pub enum Kind {
     Queue,
     Profile,
     Object,
+    Macros,
 }
 
 impl Kind {
@@ -22,6 +23,7 @@ impl Kind {
             Self::Queue => b"QUEU",
             Self::Profile => b"PROF",
             Self::Object => b"OBJT",
+            Self::Macros => b"MACS",
         }
     }
 }
