@@ -33,7 +33,10 @@ pub(crate) fn define(object: &mut Object<'_>) -> Result<DataId, Error> {
     let (interpreter, functions) = match module.interpreter_need() {
         InterpreterNeed::None => (Word::NULL, Vec::new()),
         InterpreterNeed::Tracer => {
-            (tables.import(layout::interpreter::TRACER)?, module.package_functions())
+            (tables.import(layout::interpreter::TRACER)?, module.traced_builtins())
+        }
+        InterpreterNeed::CommandTracer => {
+            (tables.import(layout::interpreter::COMMAND_TRACER)?, module.traced_builtins())
         }
         InterpreterNeed::Full => (tables.import(layout::interpreter::FULL)?, Vec::new()),
     };

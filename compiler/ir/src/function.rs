@@ -33,6 +33,8 @@ pub struct Function {
     pub entry: BlockId,
     /// The greatest number of temporaries held at once.
     pub temporary_count: u32,
+    /// The clauses that may call a routine while one of their own CALL traps is waiting.
+    pub holds_traps_at: BTreeSet<ClauseId>,
     /// The slots that the function and its callees use in the scope that it is entered from.
     pub outer_names: BTreeSet<NameId>,
 }

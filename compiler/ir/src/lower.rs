@@ -149,6 +149,7 @@ impl<'a> Lowering<'a> {
             blocks: PrimaryMap::new(),
             entry,
             temporary_count: 0,
+            holds_traps_at: BTreeSet::new(),
             outer_names: BTreeSet::new(),
         };
         let mut lowering = Self {

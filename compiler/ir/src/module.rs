@@ -2,7 +2,7 @@
 
 use crate::{Function, FunctionId, Options, Survey};
 use cranelift_entity::{PrimaryMap, entity_impl};
-use rexxc_abi::builtins::Builtin;
+use rexxc_abi::builtins::{self, Builtin};
 use rexxc_syntax::ast::{Bytes, ClauseId, Span};
 use std::collections::BTreeMap;
 
@@ -51,8 +51,26 @@ pub enum InterpreterNeed {
     None,
     /// Only RXTRACE can reach it, to trace the program's own clauses.
     Tracer,
+    /// The same, and some of those clauses are commands.
+    CommandTracer,
     Full,
 }
+
+/// What someone at a debug pause may call, even if the program does not.
+const FOR_DEBUGGING: [&str; 12] = [
+    "ARG",
+    "C2X",
+    "CONDITION",
+    "DIGITS",
+    "LEFT",
+    "LENGTH",
+    "QUEUED",
+    "RIGHT",
+    "SOURCELINE",
+    "SUBSTR",
+    "SYMBOL",
+    "TRACE",
+];
 
 impl Module {
     pub fn survey_of(&self, function: &Function) -> &Survey {
@@ -66,16 +84,19 @@ impl Module {
             Survey { may_trace: true, .. } | Survey { double_byte: true, .. } => {
                 InterpreterNeed::Full
             }
+            Survey { issues_commands: true, .. } => InterpreterNeed::CommandTracer,
             _ => InterpreterNeed::Tracer,
         };
         self.files.iter().map(need).max().unwrap_or(InterpreterNeed::None)
     }
 
-    /// The package functions that the source calls, in the order of their upper-case names.
-    pub fn package_functions(&self) -> Vec<&'static Builtin> {
-        let all = self.files.iter().flat_map(|file| &file.survey.package_functions);
+    /// The built-ins that a tracer needs, in the order of their upper-case names.
+    pub fn traced_builtins(&self) -> Vec<&'static Builtin> {
+        let called = self.files.iter().flat_map(|file| &file.survey.builtins).copied();
+        let all =
+            called.chain(FOR_DEBUGGING.iter().filter_map(|name| builtins::find(name.as_bytes())));
         let sorted: BTreeMap<_, _> =
-            all.map(|&builtin| (builtin.name.to_ascii_uppercase(), builtin)).collect();
+            all.map(|builtin| (builtin.name.to_ascii_uppercase(), builtin)).collect();
         sorted.into_values().collect()
     }
 }

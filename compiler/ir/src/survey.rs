@@ -44,7 +44,9 @@ pub struct Survey {
     pub reserved_symbols: HashSet<ReservedSymbol>,
     /// It may say OPTIONS EXMODE.
     pub double_byte: bool,
-    pub package_functions: Vec<&'static Builtin>,
+    pub issues_commands: bool,
+    /// Those that it calls by name.
+    pub builtins: Vec<&'static Builtin>,
     pub greatest_depth: u32,
 }
 
@@ -196,7 +198,7 @@ impl Survey {
                 self.double_byte |= !is_constant;
             }
             ClauseKind::Command(_) | ClauseKind::Address(Address::Command { .. }) => {
-                self.computes_names = true
+                (self.issues_commands, self.computes_names) = (true, true)
             }
             ClauseKind::Drop(list) => list.iter().for_each(|listed| match listed {
                 Listed::Direct(variable) => _ = self.dropped_names.insert(variable.name.clone()),
@@ -213,9 +215,7 @@ impl Survey {
             Resolved::Builtin(builtin) => {
                 self.computes_names |= builtin.effect == Effect::Variables;
                 self.may_trace |= call_may_start_tracing(builtin, call);
-                if !builtin.is_core() {
-                    self.package_functions.push(builtin);
-                }
+                self.builtins.push(builtin);
             }
             _ => {}
         }

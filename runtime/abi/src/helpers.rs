@@ -157,6 +157,9 @@ helpers! {
     /// it is not linked, or else null; so too for `Recover`.
     Poll = rexx_poll(site, scope) -> Outcome;
     EndClause = rexx_end_clause(site, scope) -> Outcome;
+    /// These bracket a call that is made while the caller's own traps may be waiting.
+    HoldTraps = rexx_hold_traps() -> Word;
+    ResumeTraps = rexx_resume_traps(held) -> Nothing;
     /// Deals with the pending interruption, and gives the outcome of the whole activation.
     Recover = rexx_recover(site, scope, arguments, count) -> Outcome;
     /// The helpers from here to `Continue` always fail.

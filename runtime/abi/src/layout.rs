@@ -83,8 +83,10 @@ pub const CURSOR_SIZE: u32 = 128;
 
 /// The symbols that a module names to get an interpreter.
 pub mod interpreter {
-    /// With the standard built-ins, which is enough to trace the module itself.
+    /// Enough to trace a module that issues no commands, with the built-ins that it lists.
     pub const TRACER: &str = "rexx_tracer";
+    /// The same, with commands.
+    pub const COMMAND_TRACER: &str = "rexx_command_tracer";
     /// With every built-in.
     pub const FULL: &str = "rexx_interpreter";
 }

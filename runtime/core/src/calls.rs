@@ -69,13 +69,16 @@ impl Runtime {
             }
             Callee::Label(target) => {
                 self.set_special(ReservedSymbol::Sigl, line.into());
-                match (target.routine, unit.interpreter) {
+                let held = self.hold_waiting();
+                let result = match (target.routine, unit.interpreter) {
                     (Some(routine), _) if !self.must_interpret(unit) => {
                         self.call_routine(unit, routine, arguments)
                     }
                     (_, Some(interpreter)) => (interpreter.call)(self, unit, *target, arguments),
                     _ => Err(error(49, 1, "There is no code for this routine")),
-                }
+                };
+                self.resume_waiting(held);
+                result
             }
         }
     }

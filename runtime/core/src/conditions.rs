@@ -36,6 +36,10 @@ pub(crate) struct Waiting {
     pub description: Value,
 }
 
+/// Handlers that have been set aside, in one word.
+#[repr(transparent)]
+pub(crate) struct Held(Option<Box<Box<[Waiting]>>>);
+
 impl Runtime {
     /// Raises a condition that is ignored unless it is trapped.
     pub fn raise(&self, condition: Condition, description: Value) -> Result<()> {
@@ -101,6 +105,21 @@ impl Runtime {
             waiting.iter().position(|it| only.is_none_or(|condition| it.condition == condition))?;
         self.trap_is_waiting.set(waiting.len() > 1);
         Some(waiting.remove(index))
+    }
+
+    /// Sets aside the handlers that wait for the current clause to end, so that a routine called
+    /// later in that clause does not run them.
+    #[inline]
+    pub(crate) fn hold_waiting(&self) -> Held {
+        Held(self.trap_is_waiting.take().then(|| Box::new(self.waiting.take().into())))
+    }
+
+    #[inline]
+    pub(crate) fn resume_waiting(&self, Held(held): Held) {
+        if let Some(held) = held {
+            *self.waiting.borrow_mut() = held.into_vec();
+            self.trap_is_waiting.set(true);
+        }
     }
 
     /// A clause that is abandoned never reaches its end.

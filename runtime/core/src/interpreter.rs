@@ -18,7 +18,9 @@ use crate::{
     activation::{Flow, Resumption},
     arithmetic,
     builtins::table::{self, Function},
+    commands::Connection,
     error, external,
+    instructions::{self, Issuer},
     interruption::{Fatal, Step},
     operators,
     template::Cursor,
@@ -35,6 +37,7 @@ use std::{
 
 type NewCursor = fn(&Runtime, &Value, Option<Case>) -> Result<Cursor>;
 type Compare = fn(&Runtime, &Value, &Value) -> Result<std::cmp::Ordering>;
+type Command = fn(&Runtime, &Issuer<'_>, Option<(&Value, &[Connection])>, &Value) -> Result<bool>;
 type Load = fn(&Runtime, &Unit, &[u8]) -> Result<Option<Rc<Unit>>>;
 
 pub struct Interpreter {
@@ -42,6 +45,7 @@ pub struct Interpreter {
     /// These two heed OPTIONS EXMODE in a full interpreter.
     cursor: NewCursor,
     compare: Compare,
+    command: Command,
     pub(crate) start: fn(&Runtime, &Rc<Unit>, &[Value]) -> Result<Value>,
     pub(crate) call: fn(&Runtime, &Rc<Unit>, Target, &[Value]) -> Result<Value>,
     pub(crate) resume: fn(&Runtime, &Rc<Unit>, &[Value], Resumption) -> Result<Value>,
@@ -49,25 +53,38 @@ pub struct Interpreter {
     pub(crate) load: Load,
 }
 
+/// Traces a module's own clauses, with only the built-ins that the module lists.
 #[unsafe(export_name = "rexx_tracer")]
-pub static TRACER: Interpreter =
-    Interpreter::with(&[&table::CORE], Cursor::new, arithmetic::compare);
+static TRACER: Interpreter = Interpreter::LEAST;
+
+/// The same, for a module that issues commands.
+#[unsafe(export_name = "rexx_command_tracer")]
+static COMMAND_TRACER: Interpreter =
+    Interpreter { command: instructions::command, ..Interpreter::LEAST };
 
 #[unsafe(export_name = "rexx_interpreter")]
-pub static FULL: Interpreter = Interpreter::with(
-    &[&table::DOUBLE_BYTE, &table::CORE, &table::PACKAGES],
-    Cursor::new_double_byte,
-    operators::compare_double_byte,
-);
+pub static FULL: Interpreter = Interpreter {
+    tables: &[&table::DOUBLE_BYTE, &table::CORE, &table::PACKAGES],
+    cursor: Cursor::new_double_byte,
+    compare: operators::compare_double_byte,
+    command: instructions::command,
+    load,
+    ..Interpreter::LEAST
+};
 
 impl Interpreter {
-    const fn with(
-        tables: &'static [&'static &'static [&'static Function]],
-        cursor: NewCursor,
-        compare: Compare,
-    ) -> Self {
-        Self { tables, cursor, compare, start, call, resume, find_label, load }
-    }
+    /// Only a line typed at a debug pause can ask for what this one lacks.
+    const LEAST: Self = Self {
+        tables: &[],
+        cursor: Cursor::new,
+        compare: arithmetic::compare,
+        command: |_, _, _, _| Err(error(48, 1, "This executable cannot run commands")),
+        start,
+        call,
+        resume,
+        find_label,
+        load: |_, _, _| Ok(None),
+    };
 
     pub(crate) fn builtin(&self, unit: &Unit, name: &[u8]) -> Option<&'static Function> {
         let own = unit.compiled.map(|(module, _)| &*module.functions);
@@ -158,14 +175,8 @@ fn load(runtime: &Runtime, caller: &Unit, name: &[u8]) -> Result<Option<Rc<Unit>
     let bytes = std::fs::read(&path).map_err(|cause| unreadable(cause.to_string()))?;
     let decoded = rexxc_syntax::source::decode(&bytes, None)
         .map_err(|cause| unreadable(cause.to_string()))?;
-    let interpreter = caller.interpreter.unwrap_or(&TRACER);
-    let unit = Rc::new(Unit::from_text(
-        &path,
-        decoded.text,
-        caller.dialect,
-        caller.names.clone(),
-        interpreter,
-    ));
+    let unit =
+        Rc::new(Unit::from_text(&path, decoded.text, caller.dialect, caller.names.clone(), &FULL));
     check(&unit).map_err(|fatal| runtime.offer_to_caller(fatal))?;
     caller.parsed().externals.borrow_mut().insert(name.to_vec(), unit.clone());
     Ok(Some(unit))

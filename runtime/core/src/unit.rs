@@ -244,8 +244,10 @@ impl Runtime {
         self.set_numeric(DEFAULT_NUMERIC);
         let fresh = Settings::for_external_routine(&self.settings());
         self.replace_settings(fresh);
+        let held = self.hold_waiting();
         let result =
             self.in_new_scope(Exposure::default(), || self.run_unit(unit, call_type, arguments));
+        self.resume_waiting(held);
         self.restore_settings(saved);
         result.map_err(|interruption| self.offer_to_caller(interruption))
     }

@@ -98,7 +98,13 @@ impl Emitter<'_, '_> {
                 padded.resize(least.max(operands.len()), self.bits(word::UNSET));
                 let parameters = [self.array(&padded), self.number(operands.len() as i64)];
                 let callee = self.reference(Ok(self.object.functions[routine]));
-                (self.call_reference(callee, &parameters)?, true)
+                let holds_traps = self.function.holds_traps_at.contains(&self.current.site);
+                let held = holds_traps.then(|| self.call_unchecked(Helper::HoldTraps, &[]));
+                let outcome = self.call_reference(callee, &parameters)?;
+                if let Some(held) = held {
+                    self.call_helper(Helper::ResumeTraps, &[held]);
+                }
+                (outcome, true)
             }
             Callee::Helper(helper) => {
                 let (fixed, rest) = operands.split_at(call.operands.len());

@@ -84,6 +84,9 @@ impl Lowering<'_> {
                     arguments = self.hold_all(arguments);
                 }
                 self.set_sigl();
+                if self.aftermath.may_leave_trap_waiting && self.context.survey.has_call_traps {
+                    self.function.holds_traps_at.insert(self.site);
+                }
                 (Callee::Routine(self.context.routines[&label]), Vec::new())
             }
         };

@@ -2,8 +2,8 @@
 
 use super::{Lent, Outcome, done, number, outcome, values};
 use crate::{
-    Interruption, Result, Scratch, Value, activation::Resumption, error, interpreter, launch,
-    module::Module, runtime::runtime, unit::CallType, variables::Scope,
+    Interruption, Result, Scratch, Value, activation::Resumption, conditions::Held, error,
+    interpreter, launch, module::Module, runtime::runtime, unit::CallType, variables::Scope,
 };
 use rexxc_syntax::ast::Condition;
 use std::ffi::{c_char, c_int};
@@ -39,6 +39,16 @@ unsafe extern "C" fn rexx_poll(site: usize, unlinked: *const Scope) -> Outcome {
 unsafe extern "C" fn rexx_end_clause(site: usize, unlinked: *const Scope) -> Outcome {
     // SAFETY: generated code passes its own scope or null.
     done(unsafe { run_traps(site, unlinked, None) })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rexx_hold_traps() -> Held {
+    runtime().hold_waiting()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rexx_resume_traps(held: Held) {
+    runtime().resume_waiting(held);
 }
 
 #[unsafe(no_mangle)]

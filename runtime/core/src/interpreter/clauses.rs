@@ -78,8 +78,8 @@ impl Frame<'_> {
             return Err(Fault::MisplacedProcedure.into());
         }
         let mut exposure = Exposure::default();
-        self.runtime.expose(&mut exposure, &step.variables)?;
-        Ok(Next::Procedure(exposure, next.0))
+        let exposed = self.runtime.expose(&mut exposure, &step.variables);
+        Ok(Next::Procedure(exposure, exposed.map(|()| next.0)))
     }
 
     #[inline(never)]
@@ -199,7 +199,8 @@ impl Frame<'_> {
         let issuer = Issuer { line, indent, text: &|| self.clause_text(code, step.clause.span) };
         let explicit =
             environment.as_ref().map(|environment| (environment, connections.as_slice()));
-        if instructions::command(self.runtime, &issuer, explicit, &command)? {
+        let run = self.unit.interpreter.unwrap_or(&super::TRACER).command;
+        if run(self.runtime, &issuer, explicit, &command)? {
             self.detail = self.detail.max(Detail::Clause);
         }
         Ok(())

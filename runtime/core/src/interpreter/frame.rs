@@ -39,8 +39,8 @@ pub(super) enum Detail {
 pub(super) enum Next {
     Clause(u32),
     Return(Value),
-    /// Go on at this clause, in a new scope.
-    Procedure(Exposure, u32),
+    /// Go on at this clause, in a new scope, which is made even if the EXPOSE list failed.
+    Procedure(Exposure, Result<u32>),
 }
 
 impl<'a> Frame<'a> {
@@ -74,24 +74,33 @@ impl<'a> Frame<'a> {
             let interruption = match self.run(code, &mut from) {
                 Ok(Next::Return(value)) => return Ok(value),
                 Ok(Next::Clause(_)) => Box::new(Interruption::Exit(Value::UNSET)),
-                Ok(Next::Procedure(exposure, clause)) => {
-                    let (runtime, from) = (self.runtime, Resumption { clause, ..from });
-                    return runtime.in_new_scope(exposure, || {
-                        Frame::new(runtime, self.unit, self.arguments).run_activation(from)
-                    });
+                Ok(Next::Procedure(exposure, next)) => {
+                    return self.runtime.in_new_scope(exposure, || self.run_procedure(next, from));
                 }
                 Err(interruption) => interruption,
             };
             self.may_start_procedure = false;
-            match self.runtime.settle(
-                self.unit,
-                interruption,
-                Location { line: self.line, span: self.span },
-            )? {
+            match self.settle(interruption)? {
                 Flow::Return(value) => return Ok(value),
                 Flow::Resume(next) => from = next,
             }
         }
+    }
+
+    /// Finishes the activation, once its PROCEDURE has made the scope.
+    fn run_procedure(&self, next: Result<u32>, from: Resumption) -> Result<Value> {
+        let from = match next {
+            Ok(clause) => Resumption { clause, ..from },
+            Err(interruption) => match self.settle(interruption)? {
+                Flow::Return(value) => return Ok(value),
+                Flow::Resume(handler) => handler,
+            },
+        };
+        Frame::new(self.runtime, self.unit, self.arguments).run_activation(from)
+    }
+
+    fn settle(&self, interruption: Box<Interruption>) -> Result<Flow> {
+        self.runtime.settle(self.unit, interruption, Location { line: self.line, span: self.span })
     }
 
     /// Runs a string in this activation.
