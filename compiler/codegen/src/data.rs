@@ -102,11 +102,13 @@ impl Section {
 pub(crate) struct Data {
     pub section: Section,
     strings: HashMap<Arc<[u8]>, usize>,
+    vectors: HashMap<[u8; 16], usize>,
 }
 
 impl Data {
     pub(crate) fn new(module: &Module, id: DataId) -> Self {
-        let mut data = Self { section: Section::new(id), strings: HashMap::new() };
+        let mut data =
+            Self { section: Section::new(id), strings: HashMap::new(), vectors: HashMap::new() };
         data.section.add_bytes(&vec![0; module.names.len() * layout::slot::SIZE as usize]);
         for (id, name) in &module.names {
             let slot = [
@@ -137,6 +139,15 @@ impl Data {
             header
         });
         self.section.at(header + word::STRING_TAG as usize)
+    }
+
+    /// The offset of a constant, which is aligned to its size.
+    pub(crate) fn vector(&mut self, lanes: [u8; 16]) -> usize {
+        let section = &mut self.section;
+        *self.vectors.entry(lanes).or_insert_with(|| {
+            section.bytes.resize(section.bytes.len().next_multiple_of(lanes.len()), 0);
+            section.add_bytes(&lanes)
+        })
     }
 
     /// The runtime's `ScopeLayout`: the first `cell_count` names have cells.

@@ -1,14 +1,18 @@
 //! Translates one function of the IR to Cranelift's.
 
+mod arithmetic;
 mod builtins;
 mod calls;
 mod comparisons;
+mod concatenation;
 mod counting;
 mod expressions;
 mod flow;
 mod frame;
 mod operations;
+mod parse;
 mod stems;
+mod text;
 mod whole;
 
 use crate::{Error, object::Object};
@@ -18,6 +22,7 @@ use cranelift_entity::SecondaryMap;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::{FuncId, Module as _};
 use frame::Frame;
+use parse::Parsing;
 use rexxc_abi::helpers::Helper;
 use rexxc_ir::{
     BlockId, Function, FunctionId, Instruction, Module, Survey, Tier, VariableId,
@@ -48,7 +53,7 @@ struct Emitter<'a, 'module> {
     facts: Facts,
     /// The temporaries that were pushed in this block, which need no load.
     pushed: Vec<Option<Value>>,
-    is_parsing: bool,
+    parsing: Option<Parsing>,
     /// The block that reports a failure at this site with this many temporaries.
     failure: Option<(ClauseId, u32, Block)>,
     current: Current,
@@ -113,7 +118,7 @@ pub(crate) fn emit(
         is_cold: false,
         facts: Facts::default(),
         pushed: Vec::new(),
-        is_parsing: false,
+        parsing: None,
         failure: None,
         current: Current::new(function.first_clause, 0, None),
     };

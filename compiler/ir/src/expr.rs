@@ -137,6 +137,9 @@ impl Guess {
     pub const TEXT: Self = Self(4);
     /// Data from outside, which may be anything.
     pub const DATA: Self = Self(8);
+    /// Text that hot code has cut out or read, or a number computed from it. One record has `07`
+    /// or `12.50` where the next has `12`, so speculation on it would fail again and again.
+    pub const FIELD: Self = Self(16);
 
     pub fn may_be(self, other: Self) -> bool {
         self.0 & other.0 != 0

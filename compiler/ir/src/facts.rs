@@ -61,15 +61,21 @@ impl Kinds {
     }
 
     pub fn of_builtin(builtin: &Builtin, arguments: &[Expr], is_double_byte: bool) -> Self {
-        let is_short = |index: usize| {
-            !is_double_byte && arguments[index].as_integer().is_some_and(|length| length <= 2)
-        };
-        match (builtin.name, builtin.result) {
-            (_, Yields::Count | Yields::Truth) => Self::INTEGER,
-            ("SUBSTR", _) if is_short(2) => Self::UNCOUNTED,
-            ("LEFT" | "RIGHT", _) if is_short(1) => Self::UNCOUNTED,
+        let is_short = |length| !is_double_byte && length <= word::INLINE_CAPACITY as i64;
+        match builtin.result {
+            Yields::Count | Yields::Truth => Self::INTEGER,
+            _ if constant_length(builtin, arguments).is_some_and(is_short) => Self::UNCOUNTED,
             _ => Self::VALUE,
         }
+    }
+}
+
+/// The length of the result of SUBSTR, LEFT or RIGHT, if a constant gives it.
+pub(crate) fn constant_length(builtin: &Builtin, arguments: &[Expr]) -> Option<i64> {
+    match builtin.name {
+        "SUBSTR" => arguments[2].as_integer(),
+        "LEFT" | "RIGHT" => arguments[1].as_integer(),
+        _ => None,
     }
 }
 

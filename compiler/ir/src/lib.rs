@@ -14,6 +14,7 @@ mod effects;
 mod expr;
 pub mod facts;
 mod function;
+mod heat;
 mod lower;
 mod module;
 mod passes;
@@ -60,8 +61,9 @@ pub fn compile(files: &[SourceFile], options: &Options, evaluator: &dyn Evaluato
     passes::scopes::run(&mut module);
     passes::in_place::run(&mut module);
     if options.optimize {
-        passes::guesses::run(&mut module);
-        passes::speculate::run(&mut module);
+        let heat = heat::Heat::of(&module);
+        passes::guesses::run(&mut module, &heat);
+        passes::speculate::run(&mut module, &heat);
     }
     debug_assert_eq!(verify(&module), Ok(()));
     module

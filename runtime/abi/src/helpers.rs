@@ -112,9 +112,19 @@ helpers! {
     ParseWord = rexx_parse_word(cursor) -> Word;
     ParseRest = rexx_parse_rest(cursor) -> Word;
     ParseEnd = rexx_parse_end(cursor) -> Nothing;
+    /// For text that generated code takes apart itself. This one gives a number as a string.
+    Spell = rexx_spell(owned) -> Word;
+    /// These give a start in the low half of the word and an end in the high half. Both are the
+    /// length if there is nothing to find.
+    Search = rexx_search(bytes, length, value) -> Word;
+    SearchCaseless = rexx_search_caseless(bytes, length, value) -> Word;
+    NextWord = rexx_next_word(bytes, length) -> Word;
+    /// More than seven bytes of a counted string.
+    Part = rexx_part(value, bytes, length) -> Word;
     FirstWord = rexx_first_word(value) -> Outcome;
     Position = rexx_position(value) -> Outcome;
     Uppercase = rexx_uppercase(value) -> Outcome;
+    Lowercase = rexx_lowercase(value) -> Outcome;
     Pull = rexx_pull() -> Outcome;
     ReadLine = rexx_read_line() -> Outcome;
     SourceText = rexx_source_text() -> Outcome;

@@ -27,7 +27,13 @@ pub mod string {
     /// 32 bits.
     pub const LENGTH: i32 = 4;
     pub const BYTES: i32 = 8;
+    /// 32 bits: the room at `BYTES`, or zero if the bytes are not the string's own.
+    pub const CAPACITY: i32 = 16;
+    /// 32 bits, to be cleared when the text changes.
+    pub const SUMMARY: i32 = 20;
     pub const HEADER_SIZE: i32 = 32;
+    /// This many bytes after the end of the text can be read, and hold anything.
+    pub const OVERRUN: usize = 32;
 }
 
 /// The one place where a name has its current value.

@@ -3,9 +3,12 @@
 //! Most REXX values are short-lived strings of a few dozen bytes. One thread at a time runs REXX
 //! code, so taking and returning one is a few instructions with no lock.
 //!
+//! Every block is followed by [`OVERRUN`] bytes that can be read.
+//!
 //! In a library the lists only keep blocks from `malloc` for reuse, and are emptied after each run.
 
 use crate::{launch, runtime::runtime};
+use rexxc_abi::layout::string::OVERRUN;
 use std::{
     alloc::{GlobalAlloc, Layout},
     cell::Cell,
@@ -105,7 +108,7 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             let new = Layout::from_size_align_unchecked(size, old.align());
             if !is_small(old) && !is_small(new) && old.align() <= STEP {
-                return noting_failure(libc::realloc(block.cast(), size).cast());
+                return noting_failure(libc::realloc(block.cast(), size + OVERRUN).cast());
             }
             let moved = self.alloc(new);
             if !moved.is_null() {
@@ -147,6 +150,7 @@ impl Allocator {
     }
 
     fn allocate_or_use_reserve(&self, size: usize) -> *mut u8 {
+        let size = size + OVERRUN;
         // SAFETY: plain calls of the C allocator; the reserve is freed once.
         unsafe {
             let block = libc::malloc(size);
@@ -166,8 +170,8 @@ fn allocate_large(layout: Layout) -> *mut u8 {
     // SAFETY: plain calls of the C allocator, with a power-of-two alignment.
     noting_failure(unsafe {
         match layout.align() <= STEP {
-            true => libc::malloc(layout.size()).cast(),
-            false => libc::memalign(layout.align(), layout.size()).cast(),
+            true => libc::malloc(layout.size() + OVERRUN).cast(),
+            false => libc::memalign(layout.align(), layout.size() + OVERRUN).cast(),
         }
     })
 }

@@ -90,7 +90,7 @@ fn add_aligned(runtime: &Runtime, left: &Value, right: &Value, sign: i64) -> Opt
     /// The inline limit is zero at any precision that writes fewer places than these plainly.
     const PLAIN_PLACES: i32 = 2 * word::LEAST_INLINE_DIGITS as i32;
     const BELOW_COEFFICIENT: u64 = (1 << word::DECIMAL_COEFFICIENT_SHIFT) - 1;
-    let limit = runtime.integer_limit.get() >> word::INTEGER_SHIFT;
+    let limit = runtime.integer_limit.get();
     let exact_sum = |left: i64, right: i64| {
         (left.unsigned_abs() + right.unsigned_abs() < limit).then(|| left + sign * right)
     };
@@ -102,7 +102,7 @@ fn add_aligned(runtime: &Runtime, left: &Value, right: &Value, sign: i64) -> Opt
         let coefficient = exact_sum(first.coefficient, second).filter(|&sum| sum != 0)?;
         return Value::decimal(ShortDecimal { coefficient, ..first });
     }
-    exact_sum(left.as_integer()?, right.as_integer()?).map(Value::small)
+    exact_sum(left.as_integer_or_digits()?, right.as_integer_or_digits()?).map(Value::small)
 }
 
 /// `OPERATOR` is an index into [`Operator::ALL`].
@@ -110,7 +110,32 @@ fn add_aligned(runtime: &Runtime, left: &Value, right: &Value, sign: i64) -> Opt
 fn operate<const OPERATOR: usize>(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
     match operate_on_words::<OPERATOR>(runtime, left, right) {
         Some(result) => Ok(result),
+        None if left.as_string().is_some() || right.as_string().is_some() => {
+            operate_on_text::<OPERATOR>(runtime, left, right)
+        }
         None => operate_on_wide::<OPERATOR>(runtime, left, right),
+    }
+}
+
+/// Reads a plainly spelled operand into a number word, and tries again.
+#[inline(never)]
+fn operate_on_text<const OPERATOR: usize>(
+    runtime: &Runtime,
+    left: &Value,
+    right: &Value,
+) -> Result<Value> {
+    let word = |operand: &Value| {
+        Value::plain(operand.to_short()?).filter(|word| {
+            word.as_short().is_some_and(|number| number.fits(runtime.numeric().digits))
+        })
+    };
+    match word(left)
+        .zip(word(right))
+        .map(|(left, right)| operate_out_of_line::<OPERATOR>(runtime, &left, &right))
+    {
+        Some(Ok(result)) => Ok(result),
+        // The error must quote the operands as they were spelled.
+        _ => general::operate(runtime, Operator::ALL[OPERATOR], left, right),
     }
 }
 

@@ -7,6 +7,7 @@ mod control;
 mod instructions;
 mod operators;
 mod parse;
+mod text;
 mod variables;
 
 use crate::{Result, Value, runtime::runtime};

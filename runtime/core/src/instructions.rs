@@ -4,13 +4,13 @@
 use crate::{
     Interruption, Result, Runtime, Scratch, Value, arithmetic,
     commands::{self, Completion, Connection, Status},
-    error,
+    error, letter_case,
     settings::DEFAULT_NUMERIC,
     trace::{self, Level},
     unit::CallType,
 };
 use rexxc_decimal::Form;
-use rexxc_syntax::ast::{Condition, NumericSetting, ReservedSymbol};
+use rexxc_syntax::ast::{Case, Condition, NumericSetting, ReservedSymbol};
 use std::{cmp::Ordering, os::unix::ffi::OsStrExt};
 
 pub const MOST_DIGITS: u32 = 999_999_999;
@@ -169,13 +169,8 @@ pub fn position(value: &Value) -> Result<usize> {
 #[inline]
 pub fn uppercase(value: &Value) -> Result<Value> {
     match value.as_string() {
-        Some(text) if text.iter().any(u8::is_ascii_lowercase) => {
-            Value::build(text.len(), 0, |upper| {
-                upper.copy_from_slice(text);
-                upper.make_ascii_uppercase();
-            })
-        }
-        _ => Ok(value.clone()),
+        Some(_) => letter_case::convert(value, Case::Upper),
+        None => Ok(value.clone()),
     }
 }
 

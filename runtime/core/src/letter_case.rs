@@ -44,5 +44,7 @@ fn convert_short(short: Short, case: Case) -> Short {
 fn convert_long(value: &Value, case: Case) -> Result<Value> {
     let mut scratch = Scratch::new();
     let text = value.text(&mut scratch);
-    Value::write(text.len(), |writer| writer.push_mapped(&text, |byte| convert_byte(byte, case)))
+    Value::write(text.len(), |writer| {
+        writer.push_blocks(&text, |block| block.map(|byte| convert_byte(byte, case)))
+    })
 }

@@ -127,9 +127,7 @@ impl Stem {
                     outer.set(key.tail(), value.clone());
                 }
             }
-            elements.row = Array::new();
-            elements.rows = Array::new();
-            elements.growth = Growth::default();
+            elements.reset_arrays(&value);
             // A table that was well used will probably be needed again.
             if elements.table.len() * 8 < elements.table.capacity() {
                 elements.table = HashTable::new();

@@ -44,7 +44,7 @@ impl Cursor {
         };
         let (source, original) = match source.as_string() {
             Some(_) => (source, Value::UNSET),
-            None => (spelled(&source), source),
+            None => (source.spelled(), source),
         };
         let marks = Marks::new(source.as_string().map_or(0, <[u8]>::len));
         Ok(Self { source, original, separators: Separators::of(runtime), marks, double_byte: None })
@@ -164,13 +164,6 @@ impl Cursor {
     fn take_rare_step(&mut self, step: Step<'_>) -> Value {
         self.double_byte.map_or(Value::EMPTY, |take_step| take_step(self, step))
     }
-}
-
-#[inline(never)]
-fn spelled(number: &Value) -> Value {
-    number
-        .as_short_text()
-        .map_or_else(|| number.text(&mut Scratch::new()).bytes().into(), Value::from)
 }
 
 /// How far a template has come in a string of `length` characters.

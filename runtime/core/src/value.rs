@@ -89,6 +89,11 @@ impl Value {
     /// The same value, as a number word if one has its spelling.
     #[inline]
     pub fn prefer_number(self) -> Self {
+        if let Some(number) = self.as_digits() {
+            let has_leading_zero = self.0 >> word::INLINE_BYTES_SHIFT & 0xFF == u64::from(b'0')
+                && self.0 != Self::character(b'0').0;
+            return if has_leading_zero { self } else { Self::small(number) };
+        }
         self.as_string().and_then(word::spelled_number).map_or(self, Self::uncounted)
     }
 

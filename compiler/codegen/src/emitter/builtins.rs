@@ -5,14 +5,14 @@ use super::{
     Emitter,
     counting::Operand,
     flow::{Likelihood, Otherwise},
+    text::{HEADER_BYTE, Needle},
 };
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, condcodes::IntCC, types::I64};
-use rexxc_abi::{builtins::Builtin, layout::string, word};
+use rexxc_abi::{builtins::Builtin, word};
 use rexxc_ir::{Const, Expr, Tier};
 
-/// The low byte of the word of a one-character string.
-const CHARACTER: u64 = 1 << word::INLINE_LENGTH_SHIFT | word::INLINE_TAG;
-const HEADER_BYTE: u64 = 0xFF;
+/// A longer string is searched by the runtime, which has wider vectors.
+const LONGEST_SEARCHED: u64 = 128;
 
 enum Shortcut {
     Length,
@@ -20,6 +20,13 @@ enum Shortcut {
     CharacterAt,
     FirstCharacter,
     LastCharacter,
+    /// SUBSTR, LEFT and RIGHT, where they need no padding.
+    Middle,
+    Rest,
+    Left,
+    Right,
+    /// POS of one character in a counted string.
+    Position,
     CodeOfCharacter,
     CharacterOfCode,
     Bits(fn(&mut Emitter<'_, '_>, Value, Value) -> Value),
@@ -48,6 +55,10 @@ fn shortcut(builtin: &Builtin, arguments: &[Expr]) -> Option<Shortcut> {
         ("SUBSTR", 3) if is_one(2) => Shortcut::CharacterAt,
         ("LEFT", 2) if is_one(1) => Shortcut::FirstCharacter,
         ("RIGHT", 2) if is_one(1) => Shortcut::LastCharacter,
+        ("SUBSTR", 3) => Shortcut::Middle,
+        ("SUBSTR", 2) => Shortcut::Rest,
+        ("LEFT", 2) => Shortcut::Left,
+        ("RIGHT", 2) => Shortcut::Right,
         ("C2D", 1) => Shortcut::CodeOfCharacter,
         ("D2C", 1) => Shortcut::CharacterOfCode,
         ("BITAND", 2) => {
@@ -60,7 +71,14 @@ fn shortcut(builtin: &Builtin, arguments: &[Expr]) -> Option<Shortcut> {
             let bytes = emitter.mask(right, !HEADER_BYTE);
             emitter.builder.ins().bxor(left, bytes)
         }),
-        ("POS", 2) => table(|found| found.map_or(0, |index| index as u8 + 1))?,
+        ("POS", 2)
+            if arguments[0].as_const().and_then(Const::text).is_some_and(|it| it.len() != 1) =>
+        {
+            return None;
+        }
+        ("POS", 2) => {
+            table(|found| found.map_or(0, |index| index as u8 + 1)).unwrap_or(Shortcut::Position)
+        }
         ("VERIFY", 2) => table(|found| found.is_none().into())?,
         _ => return None,
     })
@@ -95,8 +113,12 @@ impl Emitter<'_, '_> {
         let first = operands[0].word;
         match shortcut {
             Shortcut::Length => {
-                let length =
-                    self.by_form(first, otherwise, Self::counted_length, Self::inline_length);
+                let length = self.by_form(
+                    first,
+                    otherwise,
+                    |emitter| emitter.counted_length(first),
+                    |emitter| emitter.inline_length(first),
+                );
                 self.tagged(length)
             }
             Shortcut::CharacterAt => {
@@ -109,6 +131,29 @@ impl Emitter<'_, '_> {
             Shortcut::LastCharacter => {
                 self.character_at(first, otherwise, |emitter, length| emitter.offset(length, -1))
             }
+            Shortcut::Middle => {
+                let [position, count] =
+                    [1, 2].map(|index| self.check_integer(operands[index], otherwise));
+                self.substring(first, otherwise, |emitter, _| [emitter.offset(position, -1), count])
+            }
+            Shortcut::Rest => {
+                let position = self.check_integer(operands[1], otherwise);
+                let start = self.offset(position, -1);
+                self.substring(first, otherwise, |emitter, length| {
+                    [start, emitter.builder.ins().isub(length, start)]
+                })
+            }
+            Shortcut::Left => {
+                let count = self.check_integer(operands[1], otherwise);
+                self.substring(first, otherwise, |emitter, _| [emitter.number(0), count])
+            }
+            Shortcut::Right => {
+                let count = self.check_integer(operands[1], otherwise);
+                self.substring(first, otherwise, |emitter, length| {
+                    [emitter.builder.ins().isub(length, count), count]
+                })
+            }
+            Shortcut::Position => self.position_of_character(first, operands[1].word, otherwise),
             Shortcut::CodeOfCharacter => {
                 let code = self.code_of(first, otherwise);
                 self.tagged(code)
@@ -120,8 +165,7 @@ impl Emitter<'_, '_> {
                 self.character(code)
             }
             Shortcut::Bits(combine) => {
-                let is_other = self.lacks_bits(first, word::TAG_MASK, word::INLINE_TAG);
-                self.leave_if(is_other, otherwise);
+                self.require_tag(first, word::INLINE_TAG, otherwise);
                 let differences = self.builder.ins().bxor(first, operands[1].word);
                 let lengths_differ = self.mask(differences, HEADER_BYTE);
                 self.leave_if(lengths_differ, otherwise);
@@ -138,37 +182,64 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// Picks by whether the word is a counted string or an inline one.
-    fn by_form(
+    fn position_of_character(
+        &mut self,
+        needle: Value,
+        string: Value,
+        otherwise: Otherwise,
+    ) -> Value {
+        let code = self.code_of(needle, otherwise);
+        self.require_tag(string, word::STRING_TAG, otherwise);
+        let (start, length) = (self.counted_bytes(string), self.counted_length(string));
+        let is_long = self.test(IntCC::UnsignedGreaterThan, length, LONGEST_SEARCHED);
+        self.leave_if(is_long, otherwise);
+        let end = self.builder.ins().iadd(start, length);
+        let found = self.search(Needle::Code(code), start, end);
+        let (index, is_missing) = (
+            self.builder.ins().isub(found, start),
+            self.builder.ins().icmp(IntCC::Equal, found, end),
+        );
+        let (position, zero) = (self.offset(index, 1), self.number(0));
+        let position = self.builder.ins().select(is_missing, zero, position);
+        self.tagged(position)
+    }
+
+    /// An owned word. `range` is given the length, and gives a start from 0 and a count.
+    fn substring(
         &mut self,
         word: Value,
         otherwise: Otherwise,
-        counted: impl FnOnce(&mut Self, Value) -> Value,
-        inline: impl FnOnce(&mut Self, Value) -> Value,
+        range: impl Fn(&mut Self, Value) -> [Value; 2],
     ) -> Value {
-        let if_counted = |emitter: &mut Self, not_counted| {
-            let is_other = emitter.lacks_bits(word, word::TAG_MASK, word::STRING_TAG);
-            emitter.leave_if(is_other, not_counted);
-            counted(emitter, word)
+        let checked_range = |emitter: &mut Self, length| {
+            let [start, count] = range(emitter, length);
+            for (wanted, available) in
+                [(start, length), (count, emitter.builder.ins().isub(length, start))]
+            {
+                let is_beyond =
+                    emitter.builder.ins().icmp(IntCC::UnsignedGreaterThan, wanted, available);
+                emitter.leave_if(is_beyond, otherwise);
+            }
+            [start, count]
         };
-        self.either(I64, Likelihood::Usual, if_counted, |emitter| {
-            let is_other = emitter.lacks_bits(word, word::TAG_MASK, word::INLINE_TAG);
-            emitter.leave_if(is_other, otherwise);
-            inline(emitter, word)
+        let counted = |emitter: &mut Self| {
+            let length = emitter.counted_length(word);
+            let ([start, count], bytes) =
+                (checked_range(emitter, length), emitter.counted_bytes(word));
+            let address = emitter.builder.ins().iadd(bytes, start);
+            emitter.part(word, address, count)
+        };
+        self.by_form(word, otherwise, counted, |emitter| {
+            let length = emitter.inline_length(word);
+            let [start, count] = checked_range(emitter, length);
+            let bytes = emitter.inline_bytes_from(word, start);
+            emitter.inline_string(bytes, count)
         })
     }
 
-    fn counted_length(&mut self, word: Value) -> Value {
-        self.builder.ins().uload32(
-            MemFlagsData::trusted(),
-            word,
-            string::LENGTH - word::STRING_TAG as i32,
-        )
-    }
-
-    fn inline_length(&mut self, word: Value) -> Value {
-        let shifted = self.builder.ins().ushr_imm_u(word, i64::from(word::INLINE_LENGTH_SHIFT));
-        self.mask(shifted, word::INLINE_CAPACITY as u64)
+    fn inline_bytes_from(&mut self, word: Value, index: Value) -> Value {
+        let (bytes, distance) = (self.inline_bytes(word), self.builder.ins().ishl_imm_u(index, 3));
+        self.builder.ins().ushr(bytes, distance)
     }
 
     /// `index` is given the length, and counts from 0.
@@ -185,34 +256,18 @@ impl Emitter<'_, '_> {
             emitter.leave_if(is_beyond, otherwise);
             index
         };
-        let counted = |emitter: &mut Self, word| {
+        let counted = |emitter: &mut Self| {
             let length = emitter.counted_length(word);
-            let (index, bytes) = (
-                checked_index(emitter, length),
-                emitter.load(word, string::BYTES - word::STRING_TAG as i32),
-            );
+            let (index, bytes) = (checked_index(emitter, length), emitter.counted_bytes(word));
             let address = emitter.builder.ins().iadd(bytes, index);
             emitter.builder.ins().uload8(I64, MemFlagsData::trusted(), address, 0)
         };
-        let code = self.by_form(word, otherwise, counted, |emitter, word| {
+        let code = self.by_form(word, otherwise, counted, |emitter| {
             let length = emitter.inline_length(word);
             let index = checked_index(emitter, length);
-            let bits = emitter.builder.ins().ishl_imm_u(index, 3);
-            let distance = emitter.offset(bits, word::INLINE_BYTES_SHIFT as i32);
-            let shifted = emitter.builder.ins().ushr(word, distance);
+            let shifted = emitter.inline_bytes_from(word, index);
             emitter.mask(shifted, 0xFF)
         });
         self.character(code)
-    }
-
-    fn character(&mut self, code: Value) -> Value {
-        let shifted = self.builder.ins().ishl_imm_u(code, i64::from(word::INLINE_BYTES_SHIFT));
-        self.builder.ins().bor_imm_u(shifted, CHARACTER as i64)
-    }
-
-    fn code_of(&mut self, word: Value, otherwise: Otherwise) -> Value {
-        let is_other = self.lacks_bits(word, HEADER_BYTE, CHARACTER);
-        self.leave_if(is_other, otherwise);
-        self.builder.ins().ushr_imm_u(word, i64::from(word::INLINE_BYTES_SHIFT))
     }
 }

@@ -1,6 +1,6 @@
 //! Calls of helpers, built-ins and routines.
 
-use super::{Emitter, counting::Operand, flow::Likelihood};
+use super::{Emitter, counting::Operand, flow::Likelihood, parse::Parsing};
 use crate::Error;
 use cranelift_codegen::ir::{FuncRef, InstBuilder, Value, condcodes::IntCC};
 use cranelift_module::FuncId;
@@ -81,6 +81,11 @@ impl Emitter<'_, '_> {
 
     /// Gives the word to push, if there is one.
     pub(super) fn call(&mut self, call: &Call, operation: &Operation) -> Option<Value> {
+        if let Callee::Helper(helper) = call.callee
+            && self.parse_inline(helper, &call.operands)
+        {
+            return None;
+        }
         let clobber = self.module.clobber(self.function, operation);
         let mut operands = Vec::new();
         for expression in call.operands.iter().chain(call.array.iter().flatten()) {
@@ -129,7 +134,7 @@ impl Emitter<'_, '_> {
             _ => {}
         }
         if let Callee::Helper(helper @ (Helper::ParseBegin | Helper::ParseEnd)) = call.callee {
-            self.is_parsing = helper == Helper::ParseBegin;
+            self.parsing = (helper == Helper::ParseBegin).then_some(Parsing::ByRuntime);
         }
         operation.pushes().then_some(outcome)
     }

@@ -5,9 +5,13 @@ use super::{
     counting::Operand,
     flow::{Likelihood, Otherwise},
 };
-use cranelift_codegen::ir::{InstBuilder, Value, condcodes::IntCC, types::I8};
+use cranelift_codegen::ir::{
+    InstBuilder, MemFlagsData, Value,
+    condcodes::IntCC,
+    types::{I8, I64},
+};
 use rexxc_abi::{helpers::Helper, layout::runtime, word};
-use rexxc_ir::{Const, Expr, Guess, Precision, Tier, facts::Kinds};
+use rexxc_ir::{Const, Expr, Guess, Tier, facts::Kinds};
 use rexxc_syntax::ast::{Arithmetic, Logical, Relation};
 
 fn signed(relation: Relation) -> IntCC {
@@ -92,11 +96,10 @@ impl Emitter<'_, '_> {
             emitter.leave_if(is_other, otherwise);
             operand.word
         };
-        let word =
-            self.either(cranelift_codegen::ir::types::I64, Likelihood::Rare, quick, |emitter| {
-                let subcode = emitter.bits(word::integer(subcode.into()));
-                emitter.call_for_word(Helper::Truth, &[operand.word, subcode])
-            });
+        let word = self.either(I64, Likelihood::Rare, quick, |emitter| {
+            let subcode = emitter.bits(word::integer(subcode.into()));
+            emitter.call_for_word(Helper::Truth, &[operand.word, subcode])
+        });
         // Neither spelling of 0 or 1 is counted.
         self.current.owned.retain(|&word| word != operand.word);
         self.test(IntCC::NotEqual, word, 0)
@@ -159,10 +162,8 @@ impl Emitter<'_, '_> {
                 })
             }
             None if operands.iter().all(may_be_whole) => {
-                let is_exact =
-                    self.tier == Tier::Fast || self.survey.precision != Precision::Unknown;
                 for (operand, expression) in operands.iter_mut().zip(pair) {
-                    if is_exact && expression.is_small() {
+                    if self.is_precise() && expression.is_small() {
                         operand.kinds = Kinds::SMALL;
                     }
                 }
@@ -174,17 +175,51 @@ impl Emitter<'_, '_> {
                     emitter.builder.ins().icmp(signed(relation), left.number, right.number)
                 };
                 self.either(I8, Likelihood::Usual, quick, |emitter| {
-                    emitter.ask(relation, helpers, &operands)
+                    emitter.compare_as_text(relation, helpers, &operands)
                 })
             }
-            _ => self.ask(relation, helpers, &operands),
+            _ => self.compare_as_text(relation, helpers, &operands),
         };
         self.finish_with(&operands);
         truth
     }
 
-    /// Settles `=` with text that is no number, when the words are the same, or when an inline
-    /// string starts with some other character that is not a blank.
+    /// Settles a comparison of two strings that are the same word, or whose first characters differ
+    /// and are not blanks, if one of those starts no number.
+    fn compare_as_text(
+        &mut self,
+        relation: Relation,
+        helpers: [Helper; 2],
+        operands: &[Operand],
+    ) -> Value {
+        let may_be_text = |operand: &Operand| {
+            operand.kinds.may_be(Kinds::INLINE | Kinds::COUNTED)
+                && operand.guess.may_be(Guess::TEXT | Guess::DATA)
+        };
+        if self.tier != Tier::Fast || self.survey.double_byte || !operands.iter().all(may_be_text) {
+            return self.ask(relation, helpers, operands);
+        }
+        let quick = |emitter: &mut Self, otherwise| {
+            let [left, right] =
+                [0, 1].map(|index| emitter.first_code(operands[index].word, otherwise));
+            let (lower, higher) =
+                (emitter.builder.ins().umin(left, right), emitter.builder.ins().umax(left, right));
+            let may_be_numbers = emitter.test(IntCC::UnsignedLessThanOrEqual, higher, b'9'.into());
+            emitter.leave_if(may_be_numbers, otherwise);
+            let doubts = [
+                emitter.test(IntCC::UnsignedLessThanOrEqual, lower, b' '.into()),
+                emitter.builder.ins().icmp(IntCC::Equal, left, right),
+            ];
+            emitter.leave_if_doubtful(doubts, [operands[0].word, operands[1].word], otherwise);
+            emitter.builder.ins().icmp(signed(relation), left, right)
+        };
+        self.either(I8, Likelihood::Usual, quick, |emitter| {
+            emitter.ask(relation, helpers, operands)
+        })
+    }
+
+    /// Settles `=` with text that is no number, when the words are the same, or when a string
+    /// starts with some other character that is not a blank.
     fn equals_text(
         &mut self,
         relation: Relation,
@@ -194,21 +229,36 @@ impl Emitter<'_, '_> {
     ) -> Value {
         let text = constant.text().unwrap_or_default();
         let wanted = text.iter().copied().find(|&byte| byte > b' ').unwrap_or(0);
-        let constant = self.constant(constant).word;
-        let shifted =
-            self.builder.ins().ushr_imm_u(operand.word, i64::from(word::INLINE_BYTES_SHIFT));
-        let first = self.mask(shifted, 0xFF);
+        let (constant, first) =
+            (self.constant(constant).word, self.first_code(operand.word, otherwise));
         let doubts = [
-            self.lacks_bits(operand.word, word::TAG_MASK, word::INLINE_TAG),
             self.test(IntCC::UnsignedLessThanOrEqual, first, b' '.into()),
             self.test(IntCC::Equal, first, wanted.into()),
         ];
-        let is_doubtful =
-            doubts[1..].iter().fold(doubts[0], |any, &doubt| self.builder.ins().bor(any, doubt));
-        let differs = self.builder.ins().icmp(IntCC::NotEqual, operand.word, constant);
+        self.leave_if_doubtful(doubts, [operand.word, constant], otherwise);
+        self.builder.ins().icmp(signed(relation), operand.word, constant)
+    }
+
+    /// The code of a string's first character, or zero if it has none.
+    fn first_code(&mut self, word: Value, otherwise: Otherwise) -> Value {
+        let inline = |emitter: &mut Self, not_inline| {
+            emitter.require_tag(word, word::INLINE_TAG, not_inline);
+            let bytes = emitter.inline_bytes(word);
+            emitter.mask(bytes, 0xFF)
+        };
+        self.either(I64, Likelihood::Usual, inline, |emitter| {
+            emitter.require_tag(word, word::STRING_TAG, otherwise);
+            let bytes = emitter.counted_bytes(word);
+            emitter.builder.ins().uload8(I64, MemFlagsData::trusted(), bytes, 0)
+        })
+    }
+
+    /// Equal words leave no doubt. Whether they are equal is unpredictable, so one branch serves.
+    fn leave_if_doubtful(&mut self, doubts: [Value; 2], words: [Value; 2], otherwise: Otherwise) {
+        let is_doubtful = self.builder.ins().bor(doubts[0], doubts[1]);
+        let differs = self.builder.ins().icmp(IntCC::NotEqual, words[0], words[1]);
         let must_ask = self.builder.ins().band(is_doubtful, differs);
         self.leave_if(must_ask, otherwise);
-        self.builder.ins().icmp(signed(relation), operand.word, constant)
     }
 
     fn compare_strictly(&mut self, relation: Relation, pair: &[Expr; 2]) -> Value {
@@ -236,9 +286,7 @@ impl Emitter<'_, '_> {
             None => {
                 let quick = |emitter: &mut Self, otherwise| {
                     for operand in &operands {
-                        let is_other =
-                            emitter.lacks_bits(operand.word, word::TAG_MASK, word::INLINE_TAG);
-                        emitter.leave_if(is_other, otherwise);
+                        emitter.require_tag(operand.word, word::INLINE_TAG, otherwise);
                     }
                     emitter.builder.ins().icmp(signed(relation), operands[0].word, operands[1].word)
                 };

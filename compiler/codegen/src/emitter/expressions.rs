@@ -13,7 +13,6 @@ use rexxc_abi::{
     word,
 };
 use rexxc_ir::{Const, Expr, Guess, NameId, Raw, Tier, VariableId, facts::Kinds};
-use rexxc_syntax::ast::Arithmetic;
 
 impl Emitter<'_, '_> {
     pub(super) fn value(&mut self, expression: &Expr) -> Operand {
@@ -48,12 +47,18 @@ impl Emitter<'_, '_> {
             }
             Expr::Element(stem, tail) => self.element(*stem, tail),
             Expr::Updated(stem) => self.updated_element(*stem),
-            Expr::Arithmetic(operator, pair) => {
-                let operands = self.values(&**pair);
-                self.apply(arithmetic_helper(*operator), &operands)
-            }
+            Expr::Arithmetic(operator, pair) => self.arithmetic(*operator, pair),
             Expr::Concat(parts) => self.concatenate(parts),
             Expr::Builtin(builtin, arguments) => self.builtin(builtin, arguments),
+            Expr::Helper(helper, _) if expression.is_parse_piece() => self.parse_piece(*helper),
+            Expr::Helper(
+                helper @ (Helper::Plus
+                | Helper::Minus
+                | Helper::LoopNumber
+                | Helper::LoopCount
+                | Helper::Position),
+                operands,
+            ) => self.numeric_helper(*helper, operands),
             Expr::Helper(helper, operands) => {
                 let operands = self.values(operands);
                 self.apply(*helper, &operands)
@@ -169,17 +174,6 @@ impl Emitter<'_, '_> {
         self.raw(word)
     }
 
-    fn concatenate(&mut self, parts: &[Expr]) -> Value {
-        let parts = self.values(parts);
-        if parts.len() == 2 {
-            return self.apply(Helper::ConcatenateTwo, &parts);
-        }
-        let words = self.address_and_count(&parts);
-        let outcome = self.call_unchecked(Helper::Concatenate, &words);
-        self.finish_with(&parts);
-        self.checked(outcome)
-    }
-
     fn prefer_number(&mut self, operand: &Expr) -> Value {
         let operand = self.value(operand);
         if let Holder::Temporary(_) = operand.holder {
@@ -188,18 +182,15 @@ impl Emitter<'_, '_> {
         } else {
             self.give(operand);
         }
-        self.call_for_word(Helper::PreferNumber, &[operand.word])
-    }
-}
-
-fn arithmetic_helper(operator: Arithmetic) -> Helper {
-    match operator {
-        Arithmetic::Add => Helper::Add,
-        Arithmetic::Subtract => Helper::Subtract,
-        Arithmetic::Multiply => Helper::Multiply,
-        Arithmetic::Divide => Helper::Divide,
-        Arithmetic::IntegerDivide => Helper::IntegerDivide,
-        Arithmetic::Remainder => Helper::Remainder,
-        Arithmetic::Power => Helper::Power,
+        let convert =
+            |emitter: &mut Self| emitter.call_for_word(Helper::PreferNumber, &[operand.word]);
+        if self.tier != Tier::Fast {
+            return convert(self);
+        }
+        let quick = |emitter: &mut Self, otherwise| {
+            let digit = emitter.digit_of(operand.word, otherwise);
+            emitter.tagged(digit)
+        };
+        self.either(I64, Likelihood::Usual, quick, convert)
     }
 }

@@ -104,14 +104,25 @@ impl Emitter<'_, '_> {
         quick: impl FnOnce(&mut Self, Otherwise) -> Value,
         slow: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
+        let quick = |emitter: &mut Self, otherwise| [quick(emitter, otherwise)];
+        self.either_of_several(kind, likelihood, quick, |emitter| [slow(emitter)])[0]
+    }
+
+    pub(super) fn either_of_several<const COUNT: usize>(
+        &mut self,
+        kind: Type,
+        likelihood: Likelihood,
+        quick: impl FnOnce(&mut Self, Otherwise) -> [Value; COUNT],
+        slow: impl FnOnce(&mut Self) -> [Value; COUNT],
+    ) -> [Value; COUNT] {
         let (other, after) = (self.new_block(likelihood), self.new_block(Likelihood::Usual));
-        let result = self.builder.append_block_param(after, kind);
-        let value = quick(self, Otherwise::Block(other));
-        self.builder.ins().jump(after, &[BlockArg::Value(value)]);
-        let value = self.fill(other, slow);
-        self.builder.ins().jump(after, &[BlockArg::Value(value)]);
+        let results = [(); COUNT].map(|()| self.builder.append_block_param(after, kind));
+        let values = quick(self, Otherwise::Block(other));
+        self.builder.ins().jump(after, &values.map(BlockArg::Value));
+        let values = self.fill(other, slow);
+        self.builder.ins().jump(after, &values.map(BlockArg::Value));
         self.enter(after);
-        result
+        results
     }
 
     pub(super) fn leave_if(&mut self, condition: Value, otherwise: Otherwise) {
@@ -135,7 +146,7 @@ impl Emitter<'_, '_> {
     /// Gives `outcome` if it is not a failure.
     pub(super) fn checked(&mut self, outcome: Value) -> Value {
         let has_failed = self.test(IntCC::Equal, outcome, word::FAILED);
-        let is_plain = self.current.owned.is_empty() && !self.is_parsing;
+        let is_plain = self.current.owned.is_empty() && self.parsing.is_none();
         let (site, held) = (self.current.site, self.current.held);
         match self.failure {
             Some((known_site, known_held, block))
@@ -159,10 +170,7 @@ impl Emitter<'_, '_> {
     /// Releases all that the instruction holds, and deals with the pending interruption.
     pub(super) fn fail(&mut self) {
         self.abandon_operands();
-        if self.is_parsing {
-            let cursor = self.cursor();
-            self.call_helper(Helper::ParseEnd, &[cursor]);
-        }
+        self.abandon_parse();
         if self.current.held > 0 {
             let operands = [self.temporary_address(0), self.number(self.current.held.into())];
             self.call_helper(Helper::ReleaseAll, &operands);

@@ -2,7 +2,6 @@
 
 use super::{
     Emitter,
-    counting::Operand,
     flow::{Likelihood, Otherwise},
 };
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, condcodes::IntCC, types::I64};
@@ -107,29 +106,6 @@ impl Emitter<'_, '_> {
         };
         let (place, old_kinds) = (self.place_of(variable), self.kinds_now(variable));
         self.replace(place, old_kinds, self.function.variables[variable].guess, word);
-    }
-
-    /// `operands[changed]` is probably the target's own value.
-    fn change_in_place(&mut self, target: &Target, operands: &[Expr], changed: usize) {
-        let mut others = self.values(operands);
-        let place = match target {
-            Target::Simple(variable) => self.place_of(*variable),
-            Target::Element(stem, tail) => self.element_place(*stem, tail).0,
-        };
-        let old = others.remove(changed);
-        let mut words = vec![place, self.give_early(old)];
-        let helper = match others.as_slice() {
-            _ if changed > 0 => Helper::OverlayInPlace,
-            [_] => Helper::AppendOne,
-            _ => Helper::Append,
-        };
-        match helper {
-            Helper::Append => words.extend(self.address_and_count(&others)),
-            _ => words.extend(others.iter().map(|operand: &Operand| operand.word)),
-        }
-        let outcome = self.call_unchecked(helper, &words);
-        self.finish_with(&others);
-        self.checked(outcome);
     }
 
     pub(super) fn exit(&mut self, exit: &Exit) {

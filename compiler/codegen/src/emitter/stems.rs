@@ -34,8 +34,9 @@ impl Emitter<'_, '_> {
 
     /// How likely the tail is to miss the arrays, unless it is not worth looking there.
     fn miss_likelihood(&self, tail: &Tail) -> Option<Likelihood> {
-        let may_be_index =
-            |part: &Operand| part.kinds.may_be(Kinds::INTEGER) && part.guess != Guess::TEXT;
+        let may_be_index = |part: &Operand| {
+            part.kinds.may_be(Kinds::INTEGER) && part.guess.without(Guess::FIELD) != Guess::TEXT
+        };
         let is_worth_it = self.tier > Tier::Compact
             && matches!(tail.parts.len(), 1 | 2)
             && tail.parts.iter().all(may_be_index);

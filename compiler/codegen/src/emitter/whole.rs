@@ -55,7 +55,7 @@ impl Emitter<'_, '_> {
             Expr::Whole(operand) => self.assume_whole(operand),
             Expr::WholeArithmetic(operator, pair) => {
                 let (left, right) = (self.whole(&pair[0]), self.whole(&pair[1]));
-                self.whole_arithmetic(*operator, left, right)
+                self.whole_arithmetic(*operator, left, right, Otherwise::FallBack)
             }
             Expr::Builtin(builtin, arguments) => {
                 let arguments: Vec<_> =
@@ -189,7 +189,14 @@ impl Emitter<'_, '_> {
         self.leave_if(is_outside, otherwise);
     }
 
-    fn whole_arithmetic(&mut self, operator: Arithmetic, left: Whole, right: Whole) -> Whole {
+    /// Not for powers. A division must come out exactly.
+    pub(super) fn whole_arithmetic(
+        &mut self,
+        operator: Arithmetic,
+        left: Whole,
+        right: Whole,
+        otherwise: Otherwise,
+    ) -> Whole {
         // The last two say whether the result can be further from zero than both operands.
         let (number, low, high, can_fall, can_rise) = match operator {
             Arithmetic::Add => {
@@ -222,16 +229,23 @@ impl Emitter<'_, '_> {
                 let (low, high) = corners
                     .iter()
                     .fold((corners[0], corners[0]), |(low, high), &it| (low.min(it), high.max(it)));
-                let product = self.multiply(left, right);
+                let product = self.multiply(left, right, otherwise);
                 (product, if left.number == right.number { 0 } else { low }, high, true, true)
             }
-            _ => return self.divide(operator, left, right),
+            Arithmetic::Divide => {
+                let quotient = self.divide(Arithmetic::IntegerDivide, left, right, otherwise);
+                let product = self.builder.ins().imul(quotient.number, right.number);
+                let is_inexact = self.builder.ins().icmp(IntCC::NotEqual, product, left.number);
+                self.leave_if(is_inexact, otherwise);
+                return quotient;
+            }
+            _ => return self.divide(operator, left, right, otherwise),
         };
         self.check_range(
             number,
             can_fall && low < -LEAST_LIMIT,
             can_rise && high > LEAST_LIMIT,
-            Otherwise::FallBack,
+            otherwise,
         );
         let greatest = self.greatest();
         // A constant beyond the limit never gets here, so its range need only be sane.
@@ -242,21 +256,31 @@ impl Emitter<'_, '_> {
         }
     }
 
-    fn multiply(&mut self, left: Whole, right: Whole) -> Value {
+    fn multiply(&mut self, left: Whole, right: Whole, otherwise: Otherwise) -> Value {
         if left.magnitude() * right.magnitude() <= i128::from(i64::MAX) {
             return self.builder.ins().imul(left.number, right.number);
         }
         let (product, overflowed) = self.builder.ins().smul_overflow(left.number, right.number);
-        self.leave_if(overflowed, Otherwise::FallBack);
+        self.leave_if(overflowed, otherwise);
         product
     }
 
     /// `%` and `//`, which round toward zero as the machine does.
-    fn divide(&mut self, operator: Arithmetic, left: Whole, right: Whole) -> Whole {
+    fn divide(
+        &mut self,
+        operator: Arithmetic,
+        left: Whole,
+        right: Whole,
+        otherwise: Otherwise,
+    ) -> Whole {
         let wants_quotient = operator == Arithmetic::IntegerDivide;
         let number = match right.as_constant() {
             Some(divisor @ 1..) => self.divide_by_constant(wants_quotient, left, divisor),
-            _ => self.divide_by_variable(wants_quotient, left, right),
+            _ => {
+                let is_zero = self.test(IntCC::Equal, right.number, 0);
+                self.leave_if(is_zero, otherwise);
+                self.divide_by_variable(wants_quotient, left, right)
+            }
         };
         let (magnitude, can_be_negative) = match wants_quotient {
             true => (left.magnitude() / right.low.max(1), left.low < 0 || right.low < 0),
@@ -296,8 +320,6 @@ impl Emitter<'_, '_> {
 
     /// Many processors divide 32-bit numbers several times faster than 64-bit ones.
     fn divide_by_variable(&mut self, wants_quotient: bool, left: Whole, right: Whole) -> Value {
-        let is_zero = self.test(IntCC::Equal, right.number, 0);
-        self.leave_if(is_zero, Otherwise::FallBack);
         let narrow = |emitter: &mut Self, otherwise| {
             let both = emitter.builder.ins().bor(left.number, right.number);
             let is_wide = emitter.builder.ins().ushr_imm_u(both, 32);

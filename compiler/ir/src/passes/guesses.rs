@@ -6,7 +6,7 @@
 
 use crate::{
     Call, Callee, Const, Exit, Expr, Function, FunctionId, Guess, Home, Instruction, Module,
-    NameId, Operands, Operation, Target, VariableId,
+    NameId, Operands, Operation, Target, VariableId, facts::constant_length, heat::Heat,
 };
 use rexxc_abi::{
     builtins::{Builtin, Kind, Yields},
@@ -32,13 +32,15 @@ struct Knowledge {
     guesses: HashMap<Holder, Guess>,
     numeric: HashSet<Holder>,
     has_changed: bool,
+    /// The guesses that the block being studied does not pass on.
+    withheld: Guess,
 }
 
-pub(crate) fn run(module: &mut Module) {
+pub(crate) fn run(module: &mut Module, heat: &Heat) {
     let mut knowledge = Knowledge::default();
     for _ in 0..MOST_ROUNDS {
         knowledge.has_changed = false;
-        module.functions.iter_mut().for_each(|(id, function)| knowledge.study(id, function));
+        module.functions.iter_mut().for_each(|(id, function)| knowledge.study(id, function, heat));
         if !knowledge.has_changed {
             break;
         }
@@ -101,18 +103,21 @@ impl Knowledge {
     }
 
     fn add(&mut self, holder: Holder, guess: Guess) {
+        let guess = guess.without(self.withheld);
         let known = self.guesses.entry(holder).or_default();
         self.has_changed |= *known | guess != *known;
         *known = *known | guess;
     }
 
-    fn study(&mut self, id: FunctionId, function: &mut Function) {
+    fn study(&mut self, id: FunctionId, function: &mut Function, heat: &Heat) {
         for variable in function.variables.keys() {
             function.variables[variable].guess = self.guess(holder(id, function, variable));
         }
         let mut blocks = std::mem::take(&mut function.blocks);
         let mut temporaries = vec![Guess::NOTHING; function.temporary_count as usize];
-        for block in blocks.values_mut() {
+        for (block_id, block) in blocks.iter_mut() {
+            let is_hot = heat.hot_blocks(id).contains(&block_id);
+            self.withheld = if is_hot { Guess::NOTHING } else { Guess::FIELD };
             for instruction in &mut block.instructions {
                 self.annotate(id, function, &mut instruction.action, &temporaries);
                 let pushed = self.study_operation(id, function, &instruction.action);
@@ -176,7 +181,7 @@ impl Knowledge {
                 self.flow(id, function, value, of(target))
             }
             Operation::Append(target, _) | Operation::Overlay(target, _) => {
-                self.add(of(target), Guess::TEXT)
+                self.add(of(target), Guess::TEXT | Guess::FIELD)
             }
             Operation::Hold(value) => return function.guess(value),
             Operation::Call(Call { callee: Callee::Routine(callee), array, .. }) => {
@@ -188,7 +193,7 @@ impl Knowledge {
             Operation::Call(Call { callee: Callee::Builtin(builtin), operands, .. }) => {
                 return function.guess_result(builtin, operands);
             }
-            Operation::Call(_) => return Guess::DATA,
+            Operation::Call(_) => return Guess::DATA | Guess::FIELD,
             _ => {}
         }
         Guess::NOTHING
@@ -252,8 +257,13 @@ impl Function {
             | Expr::Element(variable, _)
             | Expr::Updated(variable) => self.variables[*variable].guess,
             Expr::Temporary(_, guess) | Expr::Argument(_, guess) => *guess,
-            Expr::Arithmetic(Arithmetic::Divide, _) => Guess::FRACTION,
+            Expr::Arithmetic(Arithmetic::Divide, pair) => {
+                self.guess_number(&**pair) | Guess::FRACTION
+            }
             Expr::Arithmetic(Arithmetic::IntegerDivide, _) => Guess::WHOLE,
+            Expr::Arithmetic(Arithmetic::Remainder, pair) => {
+                self.guess_number(&**pair).without(Guess::FIELD)
+            }
             Expr::Arithmetic(_, pair) => self.guess_number(&**pair),
             Expr::Helper(Helper::Plus | Helper::Minus | Helper::LoopNumber, operands) => {
                 self.guess_number(operands)
@@ -264,30 +274,39 @@ impl Function {
                 number if number != Guess::NOTHING && !number.may_be(Guess::TEXT) => number,
                 _ => Guess::DATA,
             },
-            Expr::Helper(..) => Guess::DATA,
+            Expr::Helper(..) => Guess::DATA | Guess::FIELD,
             Expr::PreferNumber(operand) => self.guess(operand),
-            Expr::Concat(_) => Guess::TEXT,
+            Expr::Concat(_) => Guess::TEXT | Guess::FIELD,
             Expr::Builtin(builtin, arguments) => self.guess_result(builtin, arguments),
             _ => Guess::WHOLE,
         }
     }
 
     fn guess_number(&self, operands: &[Expr]) -> Guess {
-        if operands.iter().any(|operand| self.guess(operand).may_be(Guess::FRACTION)) {
-            Guess::FRACTION
-        } else {
-            Guess::WHOLE
-        }
+        let guesses: Vec<_> = operands.iter().map(|operand| self.guess(operand)).collect();
+        let passed_on = |guess: Guess| match guesses.iter().any(|it| it.may_be(guess)) {
+            true => guess,
+            false => Guess::NOTHING,
+        };
+        let is_fraction =
+            guesses.iter().any(|guess| guess.without(Guess::FIELD) == Guess::FRACTION);
+        let usual = if is_fraction { Guess::FRACTION } else { Guess::WHOLE };
+        usual | passed_on(Guess::FRACTION) | passed_on(Guess::FIELD)
     }
 
     fn guess_result(&self, builtin: &Builtin, arguments: &[Expr]) -> Guess {
+        // One character that is a number is a whole one.
+        let field = match constant_length(builtin, arguments) {
+            Some(1) => Guess::NOTHING,
+            _ => Guess::FIELD,
+        };
         match (builtin.name, builtin.result) {
             ("ABS" | "MAX" | "MIN", _) => self.guess_number(arguments),
             ("TRUNC", _) if arguments[1].is_unset() => Guess::WHOLE,
             (_, Yields::Whole | Yields::Count | Yields::Truth) => Guess::WHOLE,
             (_, Yields::Number) => Guess::FRACTION,
-            (_, Yields::Text) => Guess::TEXT,
-            (_, Yields::Any) => Guess::DATA,
+            (_, Yields::Text) => Guess::TEXT | field,
+            (_, Yields::Any) => Guess::DATA | field,
         }
     }
 }

@@ -8,76 +8,33 @@
 mod assume;
 
 use crate::{
-    Block, BlockId, Exit, Expr, Function, FunctionId, Instruction, Module, Operands, Operation,
-    Target, Tier, VariableId, cfg,
+    Block, BlockId, Exit, Expr, Function, Instruction, Module, Operands, Operation, Target, Tier,
+    VariableId, cfg,
+    heat::{Heat, Loops},
 };
 use assume::Assumer;
-use cranelift_entity::SecondaryMap;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many instructions of a module get fast twins, the most deeply looped first. It bounds the
 /// time that a very large program takes to compile.
 const TWIN_BUDGET: usize = 6000;
 
-type Loops = BTreeMap<BlockId, BTreeSet<BlockId>>;
-
-pub(crate) fn run(module: &mut Module) {
-    let loops: Vec<Loops> = module.functions.values().map(cfg::loops).collect();
-    let loops_of = |id: FunctionId| &loops[id.as_u32() as usize];
-    let is_called_often = called_often(module, &loops);
+pub(crate) fn run(module: &mut Module, heat: &Heat) {
     let mut by_heat: Vec<_> = module.functions.keys().collect();
-    by_heat.sort_by_cached_key(|&id| {
-        let depth = |header| loops_of(id).values().filter(|body| body.contains(header)).count();
-        std::cmp::Reverse(
-            loops_of(id).keys().map(depth).max().unwrap_or(0) + usize::from(is_called_often[id]),
-        )
-    });
+    by_heat.sort_by_cached_key(|&id| std::cmp::Reverse(heat.degree(id)));
     let mut budget = TWIN_BUDGET;
     for id in by_heat {
-        let function = &module.functions[id];
-        let looped: BTreeSet<_> = loops_of(id).values().flatten().copied().collect();
-        let hot = if is_called_often[id] { function.blocks.keys().collect() } else { looped };
+        let (function, hot) = (&module.functions[id], heat.hot_blocks(id));
         let size: usize =
             hot.iter().map(|&block| function.blocks[block].instructions.len() + 1).sum();
         if (1..=budget).contains(&size) {
             budget -= size;
-            let blocks = Twinning::new(module, function, loops_of(id), &hot).finish();
+            let blocks = Twinning::new(module, function, heat.loops(id), hot).finish();
             let function = &mut module.functions[id];
             (function.entry, function.blocks) = blocks;
             cfg::simplify(function);
         }
     }
-}
-
-/// The routines that are called from a loop, from themselves, or from such a routine.
-fn called_often(module: &Module, loops: &[Loops]) -> SecondaryMap<FunctionId, bool> {
-    let mut waiting = Vec::new();
-    for ((id, function), loops) in module.functions.iter().zip(loops) {
-        let looped =
-            loops.values().flatten().flat_map(|&block| &function.blocks[block].instructions);
-        waiting.extend(looped.filter_map(|instruction| instruction.action.called_routine()));
-        // Any cycle of calls has one that goes to an earlier routine or the same one.
-        waiting.extend(function.callees().filter(|&callee| callee <= id));
-        let (file, is_routine) = (&module.files[function.file], function.routine().is_some());
-        let is_dynamic = if is_routine {
-            file.survey.calls_any_label && id != file.main
-        } else {
-            file.survey.signals_any_label
-        };
-        let continues = function.blocks.values().any(
-            |block| matches!(block.exit.action, Exit::Continue(to) if to <= function.first_clause),
-        );
-        waiting.extend(
-            (is_dynamic || continues || id == file.main && function.file > 0).then_some(id),
-        );
-    }
-    let mut is_hot = SecondaryMap::new();
-    while let Some(id) = waiting.pop() {
-        if !std::mem::replace(&mut is_hot[id], true) {
-            waiting.extend(module.functions[id].callees());
-        }
-    }
-    is_hot
 }
 
 struct Twinning<'a> {

@@ -29,6 +29,12 @@ fn compare_words(runtime: &Runtime, left: &Value, right: &Value) -> Option<Order
 
 #[inline(never)]
 fn compare_any(runtime: &Runtime, left: &Value, right: &Value) -> Result<Ordering> {
+    if let Some(first) = left.as_integer_or_digits()
+        && let Some(second) = right.as_integer_or_digits()
+        && first.unsigned_abs().max(second.unsigned_abs()) < runtime.integer_limit.get()
+    {
+        return Ok(first.cmp(&second));
+    }
     let digits = runtime.numeric().comparison_digits();
     let quick = match (left.as_string(), right.as_string()) {
         (None, None) => left.as_wide().and_then(|first| first.compare(right.as_wide()?, digits)),

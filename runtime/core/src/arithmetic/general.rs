@@ -1,29 +1,12 @@
 //! Arithmetic on any values, with its conditions and errors.
 
-use super::{long_result, operate_short};
+use super::long_result;
 use crate::{Interruption, Result, Runtime, Value, error};
 use rexxc_decimal::{ArithmeticError, MAX_EXPONENT, Number, Operator, calculate};
 use rexxc_syntax::ast::Condition;
 
 #[inline(never)]
 pub(super) fn operate(
-    runtime: &Runtime,
-    operator: Operator,
-    left: &Value,
-    right: &Value,
-) -> Result<Value> {
-    if (left.as_string().is_some() || right.as_string().is_some())
-        && let Some(first) = left.to_short()
-        && let Some(second) = right.to_short()
-        && let Some(result) = operate_short(runtime, operator, first, second)
-    {
-        return Ok(result);
-    }
-    operate_on_numbers(runtime, operator, left, right)
-}
-
-#[inline(never)]
-fn operate_on_numbers(
     runtime: &Runtime,
     operator: Operator,
     left: &Value,

@@ -1,7 +1,7 @@
 //! Entry points for PARSE: its sources, and the steps of a template.
 
 use super::{Lent, Outcome, done, number, outcome};
-use crate::{Value, instructions, queue, runtime::runtime, streams, template::Cursor};
+use crate::{Value, instructions, letter_case, queue, runtime::runtime, streams, template::Cursor};
 use rexxc_abi::layout;
 use rexxc_syntax::ast::Case;
 use std::mem::MaybeUninit;
@@ -110,6 +110,11 @@ extern "C" fn rexx_position(value: Lent) -> Outcome {
 #[unsafe(no_mangle)]
 extern "C" fn rexx_uppercase(value: Lent) -> Outcome {
     outcome(|| instructions::uppercase(&value))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rexx_lowercase(value: Lent) -> Outcome {
+    outcome(|| letter_case::convert(&value, Case::Lower))
 }
 
 #[unsafe(no_mangle)]

@@ -111,6 +111,22 @@ impl Elements {
         covered
     }
 
+    /// Arrays that are small or were well used will probably be needed again, so they are filled
+    /// with the new default. That costs no more than their use did.
+    pub(super) fn reset_arrays(&mut self, default: &Value) {
+        let cells = self.row.len() + self.growth.cells;
+        let used =
+            || self.used(&self.row) + self.rows.iter().map(|row| self.used(row)).sum::<usize>();
+        if cells <= FREE_GROWTH || !default.is_unset() && used() * SPARSEST >= cells {
+            let rows = self.rows.iter_mut().chain([&mut self.row]);
+            rows.for_each(|row| row.iter_mut().for_each(|element| *element = default.clone()));
+            let Growth { cells, widest_row, .. } = self.growth;
+            self.growth = Growth { cells, checked_cells: cells, widest_row, ..Growth::default() };
+        } else {
+            (self.row, self.rows, self.growth) = (Array::new(), Array::new(), Growth::default());
+        }
+    }
+
     fn used(&self, row: &[Value]) -> usize {
         row.iter().filter(|element| element.word() != self.default.word()).count()
     }

@@ -48,20 +48,28 @@ struct Joined {
 impl Joined {
     #[inline(always)]
     fn new() -> Self {
-        Self { short: [b'.'; 64], long: Vec::new() }
+        Self { short: [0; 64], long: Vec::new() }
     }
 
     #[inline(never)]
     fn fill(&mut self, parts: &[Value]) -> &[u8] {
         let mut start = 0;
         for part in parts {
+            if let Some(short) = part.as_short_text()
+                && let Some(room) = self.short.get_mut(start..).and_then(<[u8]>::first_chunk_mut)
+            {
+                *room = (short.bytes() | u64::from(b'.') << (8 * short.length())).to_le_bytes();
+                start += short.length() + 1;
+                continue;
+            }
             let mut scratch = Scratch::new();
             let text = part.text(&mut scratch);
-            let Some(room) = self.short.get_mut(start..start + text.len()) else {
+            let Some(room) = self.short.get_mut(start..=start + text.len()) else {
                 self.long = parts.iter().map(Value::to_vec).collect::<Vec<_>>().join(&b'.');
                 return &self.long;
             };
-            room.copy_from_slice(&text);
+            room[..text.len()].copy_from_slice(&text);
+            room[text.len()] = b'.';
             start += text.len() + 1;
         }
         &self.short[..start.saturating_sub(1)]
@@ -124,6 +132,14 @@ impl<'a> Tail<'a> {
             return spellable.then_some(Self::Word(part.word()));
         }
         let bytes = part.as_string()?;
+        if let Some(number) = may_spell_numbers(bytes).then(|| part.as_digits()).flatten() {
+            let has_leading_zero = matches!(bytes, [b'0', _, ..]);
+            return Some(Self::Word(if has_leading_zero {
+                part.word()
+            } else {
+                word::integer(number)
+            }));
+        }
         let packed = may_spell_numbers(bytes).then(|| pack_text(bytes)).flatten();
         packed.or(Some(match part.is_counted() {
             true => Self::Long { bytes, owner: Some(part) },

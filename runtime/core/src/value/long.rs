@@ -63,12 +63,22 @@ impl Value {
     /// Like [`Value::as_short`], but also reads strings that are plainly spelled short numbers.
     #[inline(always)]
     pub fn to_short(&self) -> Option<Short> {
-        self.as_short().or_else(|| {
-            let text = self.as_string()?;
-            let packed = self.word() >> word::INLINE_BYTES_SHIFT;
-            let digits = || Short::parse_packed_digits(packed, text.len());
-            (!self.is_counted()).then(digits).flatten().or_else(|| Short::parse_plain(text))
-        })
+        self.as_short()
+            .or_else(|| self.as_digits().map(Short::whole))
+            .or_else(|| Short::parse_plain(self.as_string()?))
+    }
+
+    /// The number, if this is an inline string of nothing but digits.
+    #[inline(always)]
+    pub fn as_digits(&self) -> Option<i64> {
+        let text = self.as_inline()?;
+        Some(Short::parse_packed_digits(text.bytes(), text.length())?.coefficient)
+    }
+
+    /// The number, if this is an integer word or an inline string of digits.
+    #[inline(always)]
+    pub fn as_integer_or_digits(&self) -> Option<i64> {
+        self.as_integer().or_else(|| self.as_digits())
     }
 
     /// The number with all its digits, if the value is one. `room` holds it unless the value does.

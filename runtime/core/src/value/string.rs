@@ -20,6 +20,12 @@ pub const MAX_LENGTH: usize = 1 << 31;
 /// Shorter parts are copied, which costs less than sharing and frees the whole sooner.
 const LEAST_SHARED_LENGTH: usize = 64;
 const SIZE_STEP: usize = 16;
+/// Generated code reads past the end of a string. The runtime's own allocator allows for that.
+const PADDING: usize = if cfg!(all(feature = "standalone", not(feature = "system-allocator"))) {
+    0
+} else {
+    layout::string::OVERRUN
+};
 
 #[repr(C)]
 pub(super) struct Header {
@@ -56,6 +62,8 @@ const _: () = {
     assert!(offset_of!(Header, count) == layout::string::COUNT as usize);
     assert!(offset_of!(Header, length) == layout::string::LENGTH as usize);
     assert!(offset_of!(Header, bytes) == layout::string::BYTES as usize);
+    assert!(offset_of!(Header, capacity) == layout::string::CAPACITY as usize);
+    assert!(offset_of!(Header, summary) == layout::string::SUMMARY as usize);
     assert!(size_of::<Header>() == layout::string::HEADER_SIZE as usize);
 };
 
@@ -83,7 +91,7 @@ impl Header {
 #[inline(always)]
 fn layout_for(capacity: usize) -> Layout {
     // SAFETY: the alignment is a power of two, and capacities are bounded by `MAX_LENGTH`.
-    unsafe { Layout::from_size_align_unchecked(size_of::<Header>() + capacity, 8) }
+    unsafe { Layout::from_size_align_unchecked(size_of::<Header>() + capacity + PADDING, 8) }
 }
 
 /// A string of `length` bytes that are not yet written, with room for at least `room`; `None` if
@@ -207,7 +215,7 @@ impl Value {
     }
 
     #[inline(always)]
-    fn share_counted(&self, part: &[u8]) -> Self {
+    pub(crate) fn share_counted(&self, part: &[u8]) -> Self {
         match self.as_counted_string() {
             Some(header) if part.len() >= LEAST_SHARED_LENGTH => Self::share_large(header, part),
             _ => counted_copy(part),

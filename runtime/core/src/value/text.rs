@@ -110,6 +110,13 @@ impl Value {
         Text { value: self, bytes }
     }
 
+    /// The same value, held as a string.
+    #[inline(never)]
+    pub(crate) fn spelled(&self) -> Self {
+        self.as_short_text()
+            .map_or_else(|| self.text(&mut Scratch::new()).bytes().into(), Self::from)
+    }
+
     /// The text, if the value is held as a string.
     #[inline(always)]
     pub fn as_text(&self) -> Option<Text<'_>> {

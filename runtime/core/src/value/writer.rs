@@ -95,6 +95,19 @@ impl Writer<'_> {
         }
     }
 
+    /// Adds `text` with `change` applied to each block of it. The last may have arbitrary lanes.
+    #[inline(always)]
+    pub fn push_blocks(&mut self, text: &[u8], change: impl Fn([u8; WIDTH]) -> [u8; WIDTH]) {
+        let (blocks, rest) = text.as_chunks::<WIDTH>();
+        for &block in blocks {
+            // SAFETY: `advance` has checked the room.
+            unsafe { self.advance(WIDTH).cast::<[u8; WIDTH]>().write(change(block)) };
+        }
+        if !rest.is_empty() {
+            self.push(&change(Block::load(rest).bytes())[..rest.len()]);
+        }
+    }
+
     /// Adds `text` with `change` applied to each byte.
     #[inline(always)]
     pub fn push_mapped(&mut self, text: &[u8], change: impl Fn(u8) -> u8) {

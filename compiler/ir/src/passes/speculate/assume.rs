@@ -72,7 +72,7 @@ impl Assumer<'_> {
 
     /// An operand of arithmetic must be a number, so it is whole unless there is a sign otherwise.
     fn is_likely_whole(&self, value: &Expr) -> bool {
-        !self.function.guess(value).may_be(Guess::FRACTION) && self.fits(value)
+        !self.function.guess(value).may_be(Guess::FRACTION | Guess::FIELD) && self.fits(value)
     }
 
     fn fits(&self, value: &Expr) -> bool {
