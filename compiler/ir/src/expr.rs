@@ -212,6 +212,15 @@ impl Expr {
         }
     }
 
+    /// Whether the value is sure to be a number, because it is the result of arithmetic.
+    pub fn is_computed_number(&self) -> bool {
+        match self {
+            Self::Arithmetic(..) | Self::WholeArithmetic(..) => true,
+            Self::Builtin(builtin, _) => matches!(builtin.name, "ABS" | "MAX" | "MIN"),
+            _ => false,
+        }
+    }
+
     /// Whether evaluating it moves a PARSE on.
     pub fn is_parse_piece(&self) -> bool {
         matches!(self, Self::Helper(Helper::ParseWord | Helper::ParseRest, _))

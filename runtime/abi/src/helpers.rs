@@ -57,6 +57,8 @@ helpers! {
     Subtract = rexx_subtract(left, right) -> Outcome;
     Multiply = rexx_multiply(left, right) -> Outcome;
     Divide = rexx_divide(left, right) -> Outcome;
+    /// For a divisor that is within DIGITS, and whose reciprocal is exact.
+    DivideByReciprocal = rexx_divide_by_reciprocal(left, right, reciprocal) -> Outcome;
     IntegerDivide = rexx_integer_divide(left, right) -> Outcome;
     Remainder = rexx_remainder(left, right) -> Outcome;
     Power = rexx_power(left, right) -> Outcome;

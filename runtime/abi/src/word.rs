@@ -110,6 +110,16 @@ pub fn decimal(coefficient: i64, exponent: i32, scientific: bool) -> Option<u64>
     })
 }
 
+/// A word for any spelling of this number as an operand of arithmetic.
+#[inline(always)]
+pub fn operand(coefficient: i64, exponent: i32) -> Option<u64> {
+    match exponent {
+        0 => fits_integer(coefficient).then(|| integer(coefficient)),
+        1.. if coefficient == 0 => None,
+        _ => decimal(coefficient, exponent, exponent > 0),
+    }
+}
+
 /// The number word whose text is exactly `text`: a whole number, or a plain short decimal.
 #[inline]
 pub fn spelled_number(text: &[u8]) -> Option<u64> {

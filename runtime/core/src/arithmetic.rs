@@ -44,6 +44,27 @@ pub fn divide(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
     operate::<{ Operator::Divide as usize }>(runtime, left, right)
 }
 
+/// `reciprocal` is the exact one of `right`.
+#[inline]
+pub fn divide_by_reciprocal(
+    runtime: &Runtime,
+    left: &Value,
+    right: &Value,
+    reciprocal: &Value,
+) -> Result<Value> {
+    let quick = || {
+        let digits = runtime.numeric().digits;
+        rounded_result(
+            runtime,
+            left.as_short()?.divide_by_reciprocal(reciprocal.as_short()?, digits)?,
+        )
+    };
+    quick().map_or_else(
+        || operate_out_of_line::<{ Operator::Divide as usize }>(runtime, left, right),
+        Ok,
+    )
+}
+
 #[inline]
 pub fn integer_divide(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
     operate::<{ Operator::IntegerDivide as usize }>(runtime, left, right)
@@ -73,7 +94,14 @@ pub fn minus(runtime: &Runtime, operand: &Value) -> Result<Value> {
 
 #[inline]
 pub fn is_number(value: &Value) -> bool {
-    value.as_string().is_none_or(|text| may_be_number(text) && Number::is_valid(text))
+    value.as_digits().is_some()
+        || value.as_string().is_none_or(|text| may_be_number(text) && Number::is_valid(text))
+}
+
+/// Whether its first character shows that `value` is no number.
+#[inline(always)]
+pub fn is_plainly_text(value: &Value) -> bool {
+    value.as_string().is_some_and(|text| !may_be_number(text))
 }
 
 /// The whole number that `value` is when rounded to `digits` digits, if it is one that fits both
@@ -124,18 +152,10 @@ fn operate_on_text<const OPERATOR: usize>(
     left: &Value,
     right: &Value,
 ) -> Result<Value> {
-    let word = |operand: &Value| {
-        Value::plain(operand.to_short()?).filter(|word| {
-            word.as_short().is_some_and(|number| number.fits(runtime.numeric().digits))
-        })
-    };
-    match word(left)
-        .zip(word(right))
-        .map(|(left, right)| operate_out_of_line::<OPERATOR>(runtime, &left, &right))
-    {
-        Some(Ok(result)) => Ok(result),
-        // The error must quote the operands as they were spelled.
-        _ => general::operate(runtime, Operator::ALL[OPERATOR], left, right),
+    // LOSTDIGITS must show an operand as it was spelled.
+    match left.as_operand().zip(right.as_operand()).filter(|_| !runtime.watches_lost_digits()) {
+        Some((left, right)) => operate_out_of_line::<OPERATOR>(runtime, &left, &right),
+        None => general::operate(runtime, Operator::ALL[OPERATOR], left, right),
     }
 }
 

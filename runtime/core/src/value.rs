@@ -18,7 +18,7 @@ pub use writer::Writer;
 
 use crate::stem::Stem;
 use rexxc_abi::word;
-use std::{cell::Cell, fmt, marker::PhantomData, mem::ManuallyDrop};
+use std::{cell::Cell, fmt, hint::select_unpredictable, marker::PhantomData, mem::ManuallyDrop};
 
 #[repr(transparent)]
 pub struct Value(u64, PhantomData<*const ()>);
@@ -90,9 +90,14 @@ impl Value {
     #[inline]
     pub fn prefer_number(self) -> Self {
         if let Some(number) = self.as_digits() {
-            let has_leading_zero = self.0 >> word::INLINE_BYTES_SHIFT & 0xFF == u64::from(b'0')
-                && self.0 != Self::character(b'0').0;
-            return if has_leading_zero { self } else { Self::small(number) };
+            // Which it is can seldom be predicted.
+            let has_leading_zero = (self.0 >> word::INLINE_BYTES_SHIFT & 0xFF == u64::from(b'0'))
+                & (self.0 != Self::character(b'0').0);
+            return Self::uncounted(select_unpredictable(
+                has_leading_zero,
+                self.0,
+                word::integer(number),
+            ));
         }
         self.as_string().and_then(word::spelled_number).map_or(self, Self::uncounted)
     }

@@ -132,7 +132,7 @@ impl Number {
         }
         let mut room = None;
         let base = self.as_operand(digits, &mut room);
-        let working_digits = digits + (count.ilog10() + 1) + 1;
+        let working_digits = working_digits(digits, count);
         let in_128_bits = base.as_wide().filter(|_| !base.is_zero()).and_then(|base| {
             raise(&base, count, |left, right| left.multiply(*right, working_digits))
         });
@@ -364,7 +364,11 @@ impl Number {
 
 /// `base ** count` for a positive count, unless a multiplication gives up.
 #[inline(always)]
-fn raise<T: Clone>(base: &T, count: u64, multiply: impl Fn(&T, &T) -> Option<T>) -> Option<T> {
+pub(crate) fn raise<T: Clone>(
+    base: &T,
+    count: u64,
+    multiply: impl Fn(&T, &T) -> Option<T>,
+) -> Option<T> {
     (0..count.ilog2()).rev().try_fold(base.clone(), |power, bit| {
         let square = multiply(&power, &power)?;
         if count >> bit & 1 == 1 { multiply(&square, base) } else { Some(square) }
@@ -398,4 +402,9 @@ impl From<i64> for Number {
     fn from(whole: i64) -> Number {
         Short::whole(whole).into()
     }
+}
+
+/// The precision of the products that make a power.
+pub(crate) fn working_digits(digits: u32, count: u64) -> u32 {
+    digits + (count.ilog10() + 1) + 1
 }

@@ -33,27 +33,35 @@ impl Number {
 }
 
 impl Short {
-    /// Reads the commonest spellings quickly: an optional minus sign, digits and at most one point.
-    /// `None` leaves open whether the text is a number.
+    /// Reads the commonest spellings quickly: blanks at the ends, a minus sign, digits with at most
+    /// one point, and a short exponent. `None` leaves open whether the text is a number.
     #[inline]
-    pub fn parse_plain(text: &[u8]) -> Option<Short> {
+    pub fn parse_plain(mut text: &[u8]) -> Option<Short> {
+        while let [b' ', rest @ ..] | [rest @ .., b' '] = text {
+            text = rest;
+        }
         let unsigned = text.strip_prefix(b"-").unwrap_or(text);
         if unsigned.len() > Short::MAX_DIGITS as usize {
             return None;
         }
-        let mut magnitude = 0;
-        let mut places = None;
+        let (mut magnitude, mut point, mut power, mut end) = (0, None, 0, unsigned.len());
         for (index, &byte) in unsigned.iter().enumerate() {
             match byte {
                 b'0'..=b'9' => magnitude = magnitude * 10 + i64::from(byte - b'0'),
-                b'.' if places.is_none() => places = Some(unsigned.len() - index - 1),
+                b'.' if point.is_none() => point = Some(index),
+                b'E' | b'e' => {
+                    let (number @ -999..=999, []) = scan_exponent(&unsigned[index + 1..])? else {
+                        return None;
+                    };
+                    (power, end) = (number as i32, index);
+                    break;
+                }
                 _ => return None,
             }
         }
-        let has_digits = unsigned.len() > usize::from(places.is_some());
-        has_digits.then_some(Short {
+        (end > usize::from(point.is_some())).then_some(Short {
             coefficient: if unsigned.len() < text.len() { -magnitude } else { magnitude },
-            exponent: -(places.unwrap_or(0) as i32),
+            exponent: power - point.map_or(0, |point| end - point - 1) as i32,
         })
     }
 

@@ -8,7 +8,9 @@ use std::cmp::Ordering;
 use std::hint::{cold_path, select_unpredictable};
 
 use crate::double_word;
+use crate::number::{raise, working_digits};
 use crate::operator::Operator;
+use crate::wide::Wide;
 use crate::word::{
     Divisor, MAX_POWER, digit_count, divide_scaled, drop_digits, power_of_ten, round_off_digits,
     strip_zeros,
@@ -117,17 +119,35 @@ impl Short {
         let is_smaller = dividend < divisor;
         let dividend = select_unpredictable(is_smaller, dividend * 10, dividend);
         let (quotient, remainder) = divide_scaled(dividend, power_of_ten(precision - 1), divisor);
-        if digits > Short::MAX_DIGITS && remainder != 0 && remainder != divisor {
+        if digits > Short::MAX_DIGITS && remainder != 0 {
             return None;
         }
-        let increase =
-            u64::from(2 * remainder >= divisor) + u64::from(2 * remainder >= 3 * divisor);
-        let (magnitude, stripped) = strip_zeros(quotient + increase);
+        let (magnitude, stripped) = strip_zeros(quotient + u64::from(2 * remainder >= divisor));
         let appended = dividend_zeros + u32::from(is_smaller) + precision - 1 - divisor_zeros;
         Some(Short {
             coefficient: signed(magnitude, self.coefficient ^ other.coefficient),
             exponent: self.exponent - other.exponent - appended as i32 + stripped as i32,
         })
+    }
+
+    /// `self / divisor`, given the divisor's reciprocal, which must be exact.
+    #[inline(always)]
+    pub fn divide_by_reciprocal(self, reciprocal: Short, digits: u32) -> Option<Short> {
+        let product = self.multiply(reciprocal, digits)?;
+        Some(if product.coefficient == 0 {
+            Short::whole(0)
+        } else {
+            product.without_trailing_zeros()
+        })
+    }
+
+    /// The reciprocal of a positive number, if it is exact and has at most four digits.
+    pub fn exact_reciprocal(self) -> Option<Short> {
+        let places =
+            (0..8).find(|&places| power_of_ten(places).is_multiple_of(self.magnitude()))?;
+        let coefficient = (power_of_ten(places) / self.magnitude()) as i64;
+        let exponent = -self.exponent - places as i32;
+        (self.coefficient > 0 && coefficient < 10_000).then_some(Short { coefficient, exponent })
     }
 
     /// The results of `%` and `//`.
@@ -151,18 +171,46 @@ impl Short {
         ))
     }
 
-    /// Gives only the powers that are exact.
+    /// Gives only small positive powers of nonzero numbers.
     #[inline]
     fn power(self, power: Short, digits: u32) -> Option<Short> {
         let limit = operand_limit(self, power, digits)?;
         let count = u8::try_from(power.to_whole(digits)?).ok()?;
-        let exact = self.coefficient.checked_pow(count.into())?;
         let exponent = i32::from(i16::try_from(self.exponent).ok()?) * i32::from(count);
-        if exact == 0 || exact.unsigned_abs() >= limit {
-            return None;
+        let result = match self.coefficient.checked_pow(count.into()) {
+            Some(0) => return None,
+            Some(exact) if exact.unsigned_abs() < limit => Short { coefficient: exact, exponent },
+            _ => self.rounded_power(count, digits)?,
+        };
+        Some(result.without_trailing_zeros())
+    }
+
+    #[inline(never)]
+    fn rounded_power(self, count: u8, digits: u32) -> Option<Short> {
+        let working = working_digits(digits, count.into());
+        let power = match working <= Short::MAX_DIGITS {
+            true => {
+                raise(&self, count.into(), |left, right| left.multiply(*right, working))?.into()
+            }
+            false => raise(&Wide::from(self), count.into(), |left, right| {
+                left.multiply(*right, working)
+            })?,
+        };
+        let Wide { magnitude, exponent, negative } = power.rounded(digits);
+        let magnitude = u64::try_from(magnitude).ok().filter(|&it| it < limit(digits))?;
+        Some(Short {
+            coefficient: signed(magnitude, -i64::from(negative)),
+            exponent: exponent as i32,
+        })
+    }
+
+    #[inline(always)]
+    fn without_trailing_zeros(self) -> Short {
+        let (magnitude, zeros) = strip_zeros(self.magnitude());
+        Short {
+            coefficient: signed(magnitude, self.coefficient),
+            exponent: self.exponent + zeros as i32,
         }
-        let (magnitude, zeros) = strip_zeros(exact.unsigned_abs());
-        Some(Short { coefficient: signed(magnitude, exact), exponent: exponent + zeros as i32 })
     }
 
     /// Compares at a precision of `digits`, which is DIGITS less FUZZ.

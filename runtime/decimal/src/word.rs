@@ -1,6 +1,6 @@
-//! Decimal operations on 64-bit words, without the processor's slow divide instruction.
+//! Decimal operations on 64-bit words.
 //!
-//! Division follows Granlund and Montgomery, "Division by invariant integers using
+//! Division by a power of ten, or many times by one divisor, follows Granlund and Montgomery, "Division by invariant integers using
 //! multiplication", and Möller and Granlund, "Improved division by invariant integers".
 
 /// The exponent of the largest power of ten that fits a word.
@@ -156,27 +156,13 @@ const fn fine_reciprocal(normalized: u64, rough: u64) -> u64 {
     (rough << 31).wrapping_add(multiply_high(rough, error) >> 1)
 }
 
-/// `dividend * unit / divisor` or one less, and the remainder that goes with it. `unit` is a power
-/// of ten up to 10^17, `divisor` has as many digits, and `dividend / divisor` is from 1 to 10.
+/// `dividend * unit / divisor`, which must fit a word, and the remainder. For one division, the
+/// processor's own instruction is quicker than making a reciprocal.
 #[inline(always)]
 pub fn divide_scaled(dividend: u64, unit: u64, divisor: u64) -> (u64, u64) {
-    let shift = divisor.leading_zeros();
-    let normalized = divisor << shift;
-    let rough = rough_reciprocal(normalized);
-    let shifted_unit = unit << shift;
-    // `unit / divisor` as a fraction of 64 bits, never too large. Nine digits need few of them.
-    let fraction = if unit < 1_000_000_000 {
-        multiply_high(shifted_unit, rough << 30) << 1
-    } else {
-        shifted_unit + multiply_high(shifted_unit, fine_reciprocal(normalized, rough))
-    };
-    let mut quotient = multiply_high(dividend, fraction);
-    let mut remainder = dividend.wrapping_mul(unit).wrapping_sub(quotient.wrapping_mul(divisor));
-    while remainder >= 2 * divisor {
-        std::hint::cold_path();
-        (quotient, remainder) = (quotient + 1, remainder - divisor);
-    }
-    (quotient, remainder)
+    let product = u128::from(dividend) * u128::from(unit);
+    let quotient = (product / u128::from(divisor)) as u64;
+    (quotient, (product as u64).wrapping_sub(quotient.wrapping_mul(divisor)))
 }
 
 impl Divisor {

@@ -140,7 +140,10 @@ impl Emitter<'_, '_> {
     }
 
     fn compare(&mut self, relation: Relation, pair: &[Expr; 2]) -> Value {
-        let mut operands = self.values(pair);
+        let mut operands = match pair.iter().any(Expr::is_computed_number) {
+            true => pair.iter().map(|operand| self.numeric_operand(operand)).collect(),
+            false => self.values(pair),
+        };
         let helpers = if self.survey.double_byte {
             [Helper::EqualDoubleByte, Helper::CompareDoubleByte]
         } else {
@@ -200,8 +203,7 @@ impl Emitter<'_, '_> {
             return self.ask(relation, helpers, operands);
         }
         let quick = |emitter: &mut Self, otherwise| {
-            let [left, right] =
-                [0, 1].map(|index| emitter.first_code(operands[index].word, otherwise));
+            let [left, right] = [0, 1].map(|index| emitter.first_code(operands[index].word));
             let (lower, higher) =
                 (emitter.builder.ins().umin(left, right), emitter.builder.ins().umax(left, right));
             let may_be_numbers = emitter.test(IntCC::UnsignedLessThanOrEqual, higher, b'9'.into());
@@ -229,8 +231,7 @@ impl Emitter<'_, '_> {
     ) -> Value {
         let text = constant.text().unwrap_or_default();
         let wanted = text.iter().copied().find(|&byte| byte > b' ').unwrap_or(0);
-        let (constant, first) =
-            (self.constant(constant).word, self.first_code(operand.word, otherwise));
+        let (constant, first) = (self.constant(constant).word, self.first_code(operand.word));
         let doubts = [
             self.test(IntCC::UnsignedLessThanOrEqual, first, b' '.into()),
             self.test(IntCC::Equal, first, wanted.into()),
@@ -239,17 +240,21 @@ impl Emitter<'_, '_> {
         self.builder.ins().icmp(signed(relation), operand.word, constant)
     }
 
-    /// The code of a string's first character, or zero if it has none.
-    fn first_code(&mut self, word: Value, otherwise: Otherwise) -> Value {
+    /// The code of a string's first character, or zero if it has none. A digit stands for that of
+    /// a number word.
+    fn first_code(&mut self, word: Value) -> Value {
         let inline = |emitter: &mut Self, not_inline| {
             emitter.require_tag(word, word::INLINE_TAG, not_inline);
             let bytes = emitter.inline_bytes(word);
             emitter.mask(bytes, 0xFF)
         };
-        self.either(I64, Likelihood::Usual, inline, |emitter| {
-            emitter.require_tag(word, word::STRING_TAG, otherwise);
+        let counted = |emitter: &mut Self, is_number| {
+            emitter.require_tag(word, word::STRING_TAG, is_number);
             let bytes = emitter.counted_bytes(word);
             emitter.builder.ins().uload8(I64, MemFlagsData::trusted(), bytes, 0)
+        };
+        self.either(I64, Likelihood::Usual, inline, |emitter| {
+            emitter.either(I64, Likelihood::Usual, counted, |emitter| emitter.number(b'0'.into()))
         })
     }
 

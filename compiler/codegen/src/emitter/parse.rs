@@ -5,9 +5,13 @@ use super::{
     Emitter,
     counting::Operand,
     flow::Likelihood,
-    text::{LANES, LONGEST_NEEDLE, Needle},
+    text::{LANES, LONGEST_NEEDLE, Needle, unaligned},
 };
-use cranelift_codegen::ir::{InstBuilder, Value, condcodes::IntCC, types::I64};
+use cranelift_codegen::ir::{
+    InstBuilder, Value,
+    condcodes::IntCC,
+    types::{I64, I64X2},
+};
 use rexxc_abi::{helpers::Helper, word};
 use rexxc_ir::{Const, Expr, Guess, Raw, Tier, facts::Kinds};
 
@@ -113,10 +117,11 @@ impl Emitter<'_, '_> {
             [emitter.counted_bytes(string), emitter.counted_length(string)]
         };
         let [start, length] = self.either_of_several(I64, Likelihood::Usual, counted, |emitter| {
-            [
-                emitter.offset(cursor, word::INLINE_BYTES_SHIFT as i32 / 8),
-                emitter.inline_length(string),
-            ]
+            // A load of sixteen bytes would have to wait for a narrower store.
+            let (bytes, room) = (emitter.inline_bytes(string), emitter.offset(cursor, LANES));
+            let vector = emitter.builder.ins().scalar_to_vector(I64X2, bytes);
+            emitter.builder.ins().store(unaligned(), vector, room, 0);
+            [room, emitter.inline_length(string)]
         });
         let whole = [start, self.builder.ins().iadd(start, length)];
         Marks { whole, matched: [start; 2], section: whole }

@@ -67,6 +67,8 @@ fn failure(
     left: &Value,
     right: &Value,
 ) -> Box<Interruption> {
+    // A quicker path may have lost the spelling already.
+    let [left, right] = [left, right].map(|it| it.as_operand().unwrap_or_else(|| it.clone()));
     let operation = format!("{} {} {}", left.quoted(), operator.symbol(), right.quoted());
     let digits = runtime.numeric().digits;
     match cause {

@@ -1,7 +1,7 @@
 //! Conversions among characters, hexadecimal, binary and decimal.
 
 use super::argument::Place;
-use crate::{Interruption, Result, Runtime, Text, Value, arithmetic};
+use crate::{Interruption, Result, Runtime, Text, Value, arithmetic, value::Short};
 use rexxc_abi::word;
 use rexxc_decimal::{Formatted, Notation, Number};
 
@@ -79,6 +79,17 @@ pub fn d2c(runtime: &Runtime, number: &Value, length: Option<usize>) -> Result<V
 }
 
 pub fn d2x(runtime: &Runtime, number: &Value, length: Option<usize>) -> Result<Value> {
+    if let Some(code @ 0..=0xFFF_FFFF) = number.as_integer()
+        && runtime.numeric().digits >= 9
+        && let count @ ..=Short::CAPACITY = length.unwrap_or((code | 1).ilog2() as usize / 4 + 1)
+    {
+        let digit = |place: usize| u64::from(HEX_DIGITS[code as usize >> (4 * place) & 0xF]);
+        return Ok(Short::first(
+            (0..count).fold(0, |later, place| later << 8 | digit(place)),
+            count,
+        )
+        .into());
+    }
     with_twos_complement(runtime, number, length.is_some(), &"D2X", |bytes, negative| {
         let needed = bytes.first().map_or(1, |&first| 2 * bytes.len() - usize::from(first < 0x10));
         let pad = if negative { b'F' } else { b'0' };

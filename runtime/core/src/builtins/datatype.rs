@@ -16,6 +16,9 @@ pub fn datatype(runtime: &Runtime, string: &Value, kind: Option<u8>) -> Value {
 
 #[inline]
 fn is_whole(string: &Value, digits: u32) -> bool {
+    if arithmetic::is_plainly_text(string) {
+        return false;
+    }
     match string.to_short() {
         Some(number) if number.exponent <= 0 && number.fits(digits) => {
             number.to_whole(digits).is_some()

@@ -46,6 +46,7 @@ operators! {
     rexx_subtract(left, right) = arithmetic::subtract;
     rexx_multiply(left, right) = arithmetic::multiply;
     rexx_divide(left, right) = arithmetic::divide;
+    rexx_divide_by_reciprocal(left, right, reciprocal) = arithmetic::divide_by_reciprocal;
     rexx_integer_divide(left, right) = arithmetic::integer_divide;
     rexx_remainder(left, right) = arithmetic::remainder;
     rexx_power(left, right) = arithmetic::power;

@@ -3,7 +3,7 @@
 //! A tail that spells one, two or three whole numbers is packed into a word, as is one of up to
 //! seven bytes. Only longer text is compared byte by byte.
 
-use crate::{Scratch, Value};
+use crate::{Scratch, Value, scan};
 use rexxc_abi::word;
 
 /// Packed numbers borrow the tag of short decimals, which never stand for themselves here.
@@ -121,6 +121,15 @@ impl<'a> Tail<'a> {
             .unwrap_or(Self::Long { bytes, owner: None })
     }
 
+    /// A string or a key as it is, whether or not it spells numbers.
+    #[inline(always)]
+    pub(crate) fn of_string(string: &'a Value) -> Self {
+        match string.as_string() {
+            Some(bytes) if string.is_counted() => Self::Long { bytes, owner: Some(string) },
+            _ => Self::Word(string.word()),
+        }
+    }
+
     pub fn of_index(index: usize) -> Self {
         Self::Word(word::integer(index as i64))
     }
@@ -141,10 +150,7 @@ impl<'a> Tail<'a> {
             }));
         }
         let packed = may_spell_numbers(bytes).then(|| pack_text(bytes)).flatten();
-        packed.or(Some(match part.is_counted() {
-            true => Self::Long { bytes, owner: Some(part) },
-            false => Self::Word(part.word()),
-        }))
+        packed.or(Some(Self::of_string(part)))
     }
 
     pub(super) fn of_pair(first: usize, second: usize) -> Option<Self> {
@@ -176,7 +182,7 @@ impl<'a> Tail<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn hash(self) -> u64 {
+    pub(crate) fn hash(self) -> u64 {
         const MULTIPLIER: u128 = 0x9E37_79B9_7F4A_7C15;
         let bits = match self {
             Self::Word(bits) => bits,
@@ -223,7 +229,7 @@ impl<'a> Tail<'a> {
     }
 }
 
-/// Most long tails fit two overlapping words, which is quicker than a call.
+/// Most long tails fit two overlapping words, which is quicker than a loop.
 #[inline(always)]
 fn same_long_text(left: &[u8], right: &[u8]) -> bool {
     match left.len() {
@@ -232,16 +238,13 @@ fn same_long_text(left: &[u8], right: &[u8]) -> bool {
             left.first_chunk::<8>() == right.first_chunk()
                 && left.last_chunk::<8>() == right.last_chunk()
         }
-        _ => left == right,
+        length => scan::common_prefix(left, right) == length,
     }
 }
 
 impl Key {
     #[inline(always)]
     pub(super) fn tail(&self) -> Tail<'_> {
-        match self.0.as_string() {
-            Some(bytes) if self.0.is_counted() => Tail::Long { bytes, owner: Some(&self.0) },
-            _ => Tail::Word(self.0.word()),
-        }
+        Tail::of_string(&self.0)
     }
 }

@@ -81,6 +81,17 @@ mod machine {
         }
 
         #[inline(always)]
+        pub fn of_word(bytes: u64) -> Self {
+            let block;
+            // SAFETY: a move between registers. Unlike the intrinsic, it is not split into halves.
+            unsafe {
+                asm!("movq {}, {}", lateout(xmm_reg) block, in(reg) bytes,
+                    options(pure, nomem, nostack, preserves_flags));
+            }
+            Self(block)
+        }
+
+        #[inline(always)]
         pub const fn new(bytes: [u8; WIDTH]) -> Self {
             // SAFETY: both types are sixteen plain bytes.
             Self(unsafe { std::mem::transmute::<[u8; WIDTH], __m128i>(bytes) })
@@ -123,6 +134,11 @@ mod machine {
         }
 
         #[inline(always)]
+        pub fn of_word(bytes: u64) -> Self {
+            Self(bytes.into())
+        }
+
+        #[inline(always)]
         pub const fn new(bytes: [u8; WIDTH]) -> Self {
             Self(u128::from_le_bytes(bytes))
         }
@@ -149,5 +165,11 @@ impl Block {
     #[inline(always)]
     pub const fn filled(byte: u8) -> Self {
         Self::new([byte; WIDTH])
+    }
+
+    #[inline(always)]
+    pub fn as_bytes(&self) -> &[u8; WIDTH] {
+        // SAFETY: a block is sixteen plain bytes.
+        unsafe { &*std::ptr::from_ref(self).cast() }
     }
 }

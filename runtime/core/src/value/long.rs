@@ -65,7 +65,19 @@ impl Value {
     pub fn to_short(&self) -> Option<Short> {
         self.as_short()
             .or_else(|| self.as_digits().map(Short::whole))
-            .or_else(|| Short::parse_plain(self.as_string()?))
+            .or_else(|| self.parse_short())
+    }
+
+    #[inline(never)]
+    fn parse_short(&self) -> Option<Short> {
+        Short::parse_plain(self.as_string()?)
+    }
+
+    /// A number word that gives the same results in arithmetic, though it may be spelled otherwise.
+    #[inline(always)]
+    pub fn as_operand(&self) -> Option<Self> {
+        let Short { coefficient, exponent } = self.to_short()?;
+        word::operand(coefficient, exponent).map(Self::uncounted)
     }
 
     /// The number, if this is an inline string of nothing but digits.

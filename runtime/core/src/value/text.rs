@@ -1,6 +1,6 @@
 //! The bytes of a value, whatever form it is held in.
 
-use super::{ShortDecimal, Value};
+use super::{Short, ShortDecimal, Value, block::Block};
 use std::{
     mem::MaybeUninit,
     ops::{Deref, Range},
@@ -11,7 +11,7 @@ const SCRATCH_SIZE: usize = 136;
 
 /// Room in which to spell a number word.
 pub struct Scratch {
-    short: MaybeUninit<[u8; 8]>,
+    short: MaybeUninit<Block>,
     long: MaybeUninit<[u8; SCRATCH_SIZE]>,
 }
 
@@ -21,10 +21,16 @@ impl Scratch {
         Self { short: MaybeUninit::uninit(), long: MaybeUninit::uninit() }
     }
 
+    /// A whole block is stored, since a load of one would have to wait for a narrower store.
+    #[inline(always)]
+    fn hold(&mut self, short: Short) -> &[u8] {
+        &self.short.write(Block::of_word(short.bytes())).as_bytes()[..short.length()]
+    }
+
     #[inline(never)]
     fn spell<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
         if let Some(short) = value.as_short_text() {
-            return &self.short.write(short.bytes().to_le_bytes())[..short.length()];
+            return self.hold(short);
         }
         if let Some(long) = value.as_long() {
             return long.text();
@@ -103,9 +109,10 @@ pub struct Text<'a> {
 impl Value {
     #[inline(always)]
     pub fn text<'a>(&'a self, scratch: &'a mut Scratch) -> Text<'a> {
-        let bytes = match self.as_string() {
-            Some(bytes) => bytes,
-            None => scratch.spell(self),
+        let bytes = match (self.as_counted_string(), self.as_inline()) {
+            (Some(header), _) => header.bytes(),
+            (_, Some(short)) => scratch.hold(short),
+            _ => scratch.spell(self),
         };
         Text { value: self, bytes }
     }
