@@ -1,8 +1,9 @@
 //! What the language tests, the driver's tests and the benchmarks share: finding the compiler,
-//! and running a process within bounds.
+//! and running a process within bounds or under measurement.
 
 mod compiler;
 pub mod generated;
+pub mod measurement;
 pub mod process;
 
 use std::path::Path;

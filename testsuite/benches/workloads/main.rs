@@ -3,14 +3,16 @@
 //! `cargo bench -p rexxc-testsuite --bench workloads -- --help` lists the options.
 
 mod chart;
-mod measurement;
 mod peers;
 mod table;
 
 use clap::Parser;
-use measurement::Measurement;
 use peers::Peer;
-use rexxc_testsuite::{compiler, project_folder};
+use rexxc_testsuite::{
+    compiler,
+    measurement::{self, Measurement},
+    project_folder,
+};
 use std::{
     error::Error,
     fs,
@@ -127,7 +129,7 @@ fn measure_row(source: &Path, peers: &[Peer], arguments: &Arguments) -> Result<R
     Ok(Row {
         name,
         compiled,
-        peers: peers.collect::<Result<_>>()?,
+        peers: peers.collect::<std::io::Result<_>>()?,
         c_version: c_version.transpose()?,
     })
 }

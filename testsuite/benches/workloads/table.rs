@@ -1,6 +1,7 @@
 //! The results as a Markdown table.
 
-use crate::{Row, geometric_mean, measurement::Measurement, peers::Peer};
+use crate::{Row, geometric_mean, peers::Peer};
+use rexxc_testsuite::measurement::Measurement;
 
 pub fn markdown(rows: &[Row], peers: &[Peer]) -> String {
     let mut headings = vec!["Workload", "rexxc"];

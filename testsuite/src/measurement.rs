@@ -1,8 +1,7 @@
 //! The processor time and peak memory of a process, as the kernel counts them.
 
-use crate::Result;
 use std::{
-    io::{self, Read},
+    io::{self, Read, Result},
     mem,
     os::unix::process::CommandExt,
     process::{Command, Stdio},
@@ -34,13 +33,13 @@ pub fn median(command: &mut Command, expected: &[u8], runs: u16) -> Result<Optio
 fn measure(command: &mut Command, expected: &[u8]) -> Result<Option<Measurement>> {
     let mut child = command.spawn()?;
     let mut output = Vec::new();
-    child.stdout.take().ok_or("there is no pipe")?.read_to_end(&mut output)?;
+    child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?.read_to_end(&mut output)?;
     let mut status = 0;
     // SAFETY: the structure is plain data, and the pointers are valid for the call.
     let usage = unsafe {
         let mut usage: libc::rusage = mem::zeroed();
         if libc::wait4(child.id() as i32, &raw mut status, 0, &raw mut usage) == -1 {
-            return Err(io::Error::last_os_error().into());
+            return Err(io::Error::last_os_error());
         }
         usage
     };
