@@ -1,7 +1,8 @@
 //! Builds the optimised runtime archive that `rexxc` carries, whatever profile builds `rexxc`.
 //!
-//! A second Cargo builds a one-line package that depends on the runtime. Its target folder lies
-//! beside the profiles' folders, so that debug, release, check and clippy builds share one archive.
+//! A second Cargo builds a one-line package that depends on the C API, and so on the runtime. The
+//! linker drops the API from an executable that does not use it. The target folder lies beside the
+//! profiles' folders, so that debug, release, check and clippy builds share one archive.
 
 use std::{
     collections::BTreeSet,
@@ -27,9 +28,9 @@ fn main() -> Result<()> {
     fs::create_dir_all(&package)?;
     let lock = File::create(package.join("lock"))?;
     lock.lock()?;
-    let runtime = path_variable("DEP_REXXC_RUNTIME_FOLDER")?;
-    write_package(&package, &runtime)?;
-    let archive = build(&package, &runtime)?;
+    let api = path_variable("DEP_REXXC_SAA_FOLDER")?;
+    write_package(&package, &api)?;
+    let archive = build(&package, &api)?;
     watch_sources(&archive.with_extension("d"), &package)?;
     copy_without_debug_information(&archive, &embedded)
 }
@@ -44,18 +45,18 @@ fn shared_folder(out: &Path) -> &Path {
     out.ancestors().nth(4).filter(|_| is_usual).unwrap_or(out)
 }
 
-fn write_package(package: &Path, runtime: &Path) -> Result<()> {
+fn write_package(package: &Path, api: &Path) -> Result<()> {
     let mut manifest = include_str!("archive.toml").to_owned();
     manifest += &format!(
-        "\n[dependencies]\nrexxc-runtime = {{ path = {}, features = [\"standalone\"] }}\n",
-        quoted(runtime)
+        "\n[dependencies]\nrexxc-saa = {{ path = {}, features = [\"standalone\"] }}\n",
+        quoted(api)
     );
     manifest += "\n[patch.crates-io]\n";
-    for (name, folder) in packaged_siblings(runtime) {
+    for (name, folder) in packaged_siblings(api) {
         manifest += &format!("{name} = {{ path = {} }}\n", quoted(&folder));
     }
     write_if_different(&package.join("Cargo.toml"), &manifest)?;
-    write_if_different(&package.join("lib.rs"), "extern crate rexxc_runtime;\n")?;
+    write_if_different(&package.join("lib.rs"), "extern crate rexxc_saa;\n")?;
 
     // The archive gets the versions that the outer build has pinned, and so has downloaded.
     if let Some(pinned) = nearest(&path_variable("CARGO_MANIFEST_DIR")?, "Cargo.lock") {
@@ -65,14 +66,16 @@ fn write_package(package: &Path, runtime: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The runtime's dependencies from this project, where they were unpacked or vendored beside it.
+/// The API's dependencies from this project, where they were unpacked or vendored beside it.
 /// They may have come from a registry or a patch that only the outer Cargo was told of.
-fn packaged_siblings(runtime: &Path) -> impl Iterator<Item = (&'static str, PathBuf)> {
-    ["rexxc-abi", "rexxc-decimal", "rexxc-syntax"].into_iter().filter_map(move |name| {
-        let version = runtime.file_name()?.to_str()?.strip_prefix("rexxc-runtime")?;
-        let folder = runtime.with_file_name(format!("{name}{version}"));
-        folder.is_dir().then_some((name, folder))
-    })
+fn packaged_siblings(api: &Path) -> impl Iterator<Item = (&'static str, PathBuf)> {
+    ["rexxc-abi", "rexxc-decimal", "rexxc-runtime", "rexxc-syntax"].into_iter().filter_map(
+        move |name| {
+            let version = api.file_name()?.to_str()?.strip_prefix("rexxc-saa")?;
+            let folder = api.with_file_name(format!("{name}{version}"));
+            folder.is_dir().then_some((name, folder))
+        },
+    )
 }
 
 fn quoted(path: &Path) -> String {
@@ -91,7 +94,7 @@ fn nearest(start: &Path, name: &str) -> Option<PathBuf> {
     start.ancestors().map(|folder| folder.join(name)).find(|path| path.is_file())
 }
 
-fn build(package: &Path, runtime: &Path) -> Result<PathBuf> {
+fn build(package: &Path, api: &Path) -> Result<PathBuf> {
     let (program, target) = (path_variable("CARGO")?, env::var("TARGET")?);
     let target_folder = package.join("target");
     let cargo = |verb: &str| {
@@ -104,7 +107,7 @@ fn build(package: &Path, runtime: &Path) -> Result<PathBuf> {
             .env("CARGO_BUILD_BUILD_DIR", &target_folder);
         // Neither clippy nor flags such as `target-cpu` may reach the executables of users.
         command.env_remove("RUSTC_WORKSPACE_WRAPPER").env("CARGO_INCREMENTAL", "0");
-        command.env("CARGO_ENCODED_RUSTFLAGS", flags_that_hide_folders(runtime));
+        command.env("CARGO_ENCODED_RUSTFLAGS", flags_that_hide_folders(api));
         command
     };
     let has_everything = cargo("fetch").arg("--offline").output()?.status.success();
@@ -117,9 +120,9 @@ fn build(package: &Path, runtime: &Path) -> Result<PathBuf> {
 }
 
 /// Keeps the folders of whoever built `rexxc` out of the executables that it makes.
-fn flags_that_hide_folders(runtime: &Path) -> String {
+fn flags_that_hide_folders(api: &Path) -> String {
     let cargo_home = env::var_os("CARGO_HOME").map(PathBuf::from);
-    let folders = cargo_home.as_deref().into_iter().chain(runtime.ancestors().nth(2));
+    let folders = cargo_home.as_deref().into_iter().chain(api.ancestors().nth(2));
     let flags = folders.map(|folder| format!("--remap-path-prefix={}=", folder.display()));
     flags.collect::<Vec<_>>().join("\x1f")
 }

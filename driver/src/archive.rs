@@ -1,9 +1,10 @@
-//! The runtime archive, which every executable is linked with.
+//! The runtime archive, which every executable and library is linked with. It holds the C API.
 
 use crate::{
     failure::{Failure, Result},
     output::{Destination, Mode},
 };
+use rexxc_abi::helpers::Helper;
 use std::{
     borrow::Cow,
     env, fs,
@@ -23,6 +24,18 @@ pub fn bytes() -> Result<Cow<'static, [u8]>> {
         Failure::cannot("read", &path, &error)
             .with_advice("unset REXXC_RUNTIME to use the runtime that rexxc carries")
     })
+}
+
+/// The runtime alone makes a replacement that serves for ordinary executables.
+pub fn bytes_with_api() -> Result<Cow<'static, [u8]>> {
+    let (bytes, symbol) = (bytes()?, Helper::CallProgram.symbol().as_bytes());
+    match replacement() {
+        Some(path) if !bytes.windows(symbol.len()).any(|window| window == symbol) => {
+            Err(Failure::new(format!("{} lacks the C API", path.display()))
+                .with_advice("build the archive for REXXC_RUNTIME from the package rexxc-saa"))
+        }
+        _ => Ok(bytes),
+    }
 }
 
 pub fn export(path: &Path) -> Result {

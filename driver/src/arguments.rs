@@ -7,7 +7,7 @@ use clap::{
 };
 use rexxc_check::Lint;
 use rexxc_syntax::{Dialect, source::Encoding};
-use std::{ffi::OsString, path::PathBuf, str::FromStr};
+use std::{ffi::OsString, fmt::Display, path::PathBuf, str::FromStr};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,19 +31,26 @@ pub struct Arguments {
 impl Arguments {
     /// Ends the process after `--help` or a mistake.
     pub fn of_process() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
-            // Clap takes any word after the file for a subcommand that is out of place.
-            let word = error.get(ContextKind::InvalidSubcommand);
-            let Some(word) = word.filter(|_| error.kind() == ErrorKind::ArgumentConflict) else {
-                error.exit()
-            };
-            let message = format!(
-                "unexpected argument '{word}'\n\n  \
-                 tip: a command, such as run or check, is the first word\n  \
-                 tip: name only the main program; its external routines are found and bundled"
-            );
-            Self::command().error(ErrorKind::UnknownArgument, message).exit()
-        })
+        let arguments = Self::try_parse().unwrap_or_else(|error| {
+            // Clap may take a word after the file for a subcommand that is out of place.
+            match error.get(ContextKind::InvalidSubcommand) {
+                Some(word) if error.kind() == ErrorKind::ArgumentConflict => Self::refuse(word),
+                _ => error.exit(),
+            }
+        });
+        match arguments.compile.files.get(1) {
+            Some(word) if !arguments.compile.emit.is_library() => Self::refuse(word.display()),
+            _ => arguments,
+        }
+    }
+
+    fn refuse(word: impl Display) -> ! {
+        let message = format!(
+            "unexpected argument '{word}'\n\n  \
+             tip: a command, such as run or check, is the first word\n  \
+             tip: name only the main program; its external routines are found and bundled"
+        );
+        Self::command().error(ErrorKind::UnknownArgument, message).exit()
     }
 }
 
@@ -81,6 +88,16 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE", default_value = "librexxc_runtime.a")]
         output: PathBuf,
     },
+    /// Write rexxsaa.h, its static and shared library and a pkg-config file, to embed REXX in C
+    Sdk {
+        /// The prefix, which gets the folders include and lib
+        #[arg(short, long, value_name = "DIR", default_value = "rexxsaa")]
+        #[arg(value_hint = ValueHint::DirPath)]
+        output: PathBuf,
+        /// The C compiler that links, or one of bfd, gold, lld and mold for cc to use [default: cc]
+        #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::CommandName)]
+        linker: Option<PathBuf>,
+    },
     /// Print the licence notices that go with a compiled executable
     #[command(alias = "licences")]
     Licenses,
@@ -93,13 +110,13 @@ pub enum Command {
 
 #[derive(Debug, Args)]
 pub struct Compile {
-    /// The main program; - is standard input
-    #[arg(required = true, value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
+    /// The main program, or each program of a library; - is standard input
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
     /// Where to write the result; - is standard output [default: FILE's name without its extension]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// What to write: an executable, an object file, or a listing on standard output
+    /// What to write: an executable, a library and its header, an object file, or a listing on standard output
     #[arg(long, value_name = "KIND", default_value = "exe")]
     pub emit: Emit,
     /// Also write a make rule that lists every source file
@@ -258,10 +275,18 @@ impl FromStr for LintChoice {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Emit {
     Exe,
+    Shared,
+    Static,
     Obj,
     Ir,
     Clif,
     Asm,
+}
+
+impl Emit {
+    pub fn is_library(self) -> bool {
+        matches!(self, Self::Shared | Self::Static)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

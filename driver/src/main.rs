@@ -10,11 +10,13 @@ mod diagnostics;
 mod evaluator;
 mod failure;
 mod folders;
+mod library;
 mod link;
 mod manual;
 mod output;
 mod repl;
 mod run;
+mod sdk;
 mod signals;
 mod sources;
 mod stack;
@@ -52,6 +54,7 @@ fn dispatch(arguments: Arguments) -> Result<u8> {
             stack::with_large(|| rexxc_lsp::serve(dialect.dialect).map_err(Failure::new))
         }
         Some(Command::Runtime { output }) => archive::export(&output),
+        Some(Command::Sdk { output, linker }) => sdk::write(&output, linker.as_deref()),
         Some(Command::Licenses) => output::print(include_bytes!("notices.txt")),
         Some(Command::Generate { document }) => manual::generate(document),
     }?;

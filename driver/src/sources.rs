@@ -58,10 +58,23 @@ pub struct Identity {
 
 impl Bundle {
     pub fn load(main: &Path, options: &arguments::Source) -> Result<Self> {
+        Self::load_with_others(main, &[], options)
+    }
+
+    /// The `others` follow the main program in [`Bundle::files`].
+    pub fn load_with_others(
+        main: &Path,
+        others: &[PathBuf],
+        options: &arguments::Source,
+    ) -> Result<Self> {
         let main = (main != Path::new(STANDARD_INPUT)).then_some(main);
         let mut loader = Loader::new(main.map_or(Path::new(""), folder_of), options);
         let mut files = vec![loader.parse(main)?];
-        let mut indices = HashMap::from([(files[0].input.identity, 0)]);
+        for other in others {
+            files.push(loader.parse(Some(other))?);
+        }
+        let mut indices: HashMap<_, _> =
+            files.iter().map(|it| it.input.identity).zip(0..).collect();
         let mut next = 0;
         while let Some(caller) = files.get(next) {
             for (name, path) in loader.find_externals(caller) {

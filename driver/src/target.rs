@@ -17,7 +17,7 @@ pub fn choose(name: Option<&str>, emit: Emit, cpu: TargetCpu) -> Result<Triple> 
     })?;
     let has_runtime =
         target.architecture == host.architecture && target.environment == host.environment;
-    if emit == Emit::Exe && !has_runtime {
+    if (emit == Emit::Exe || emit.is_library()) && !has_runtime {
         return Err(Failure::new(format!(
             "this rexxc has a runtime only for {host}, so it cannot link for {name}; use --emit \
              obj, and link the object with the archive that `rexxc runtime` writes on that machine"

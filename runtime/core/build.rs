@@ -1,12 +1,10 @@
-//! Writes an entry point for each row of the built-in table, and tells the driver where this
-//! crate is, so that it can build the archive.
+//! Writes an entry point for each row of the built-in table.
 
 use rexxc_abi::builtins::{self, Builtin, Effect, Kind, Parameter, Yields};
 use std::{env, fs, path::Path};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::metadata=folder={}", env::var("CARGO_MANIFEST_DIR")?);
     let mut code: String = builtins::all().map(entry_point).collect();
     code.extend(builtins::all().filter_map(double_byte_entry_point));
     for builtin in builtins::all() {

@@ -45,8 +45,7 @@ pub(crate) fn write(
     all: &[Lines],
     product: &mut ObjectProduct,
 ) -> Result<(), Error> {
-    let mut sections =
-        Sections::new(Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() });
+    let mut sections = Sections::new(Section::new());
     describe(module, all).write(&mut sections).map_err(internal)?;
 
     let mut added = HashMap::new();
@@ -146,9 +145,15 @@ fn describe(module: &Module, all: &[Lines]) -> DwarfUnit {
 }
 
 #[derive(Clone)]
-struct Section {
-    bytes: EndianVec<LittleEndian>,
-    relocations: Vec<Relocation>,
+pub(crate) struct Section {
+    pub bytes: EndianVec<LittleEndian>,
+    pub relocations: Vec<Relocation>,
+}
+
+impl Section {
+    pub(crate) fn new() -> Self {
+        Self { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() }
+    }
 }
 
 impl RelocateWriter for Section {

@@ -5,8 +5,10 @@
 mod data;
 mod dwarf;
 mod emitter;
+mod exports;
 mod object;
 mod tables;
+mod unwind;
 
 use cranelift_codegen::{
     isa::{self, OwnedTargetIsa},
@@ -24,6 +26,16 @@ pub struct Options {
     pub optimize: bool,
     pub debug_info: bool,
     pub listing: Option<Listing>,
+    pub product: Product,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Product {
+    Executable,
+    /// The module's first files are its programs, and each gets a C function of one of these names.
+    Library {
+        functions: Vec<String>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +52,7 @@ pub enum Listing {
 }
 
 pub struct Output {
-    /// An ELF object that defines `main`.
+    /// An ELF object that defines `main`, or the functions of a library.
     pub object: Vec<u8>,
     pub listing: String,
 }
@@ -62,7 +74,7 @@ fn internal(cause: impl fmt::Debug) -> Error {
 }
 
 pub fn emit(module: &Module, options: &Options) -> Result<Output, Error> {
-    let mut object = Object::new(module, target_isa(options)?)?;
+    let mut object = Object::new(module, target_isa(options)?, &options.product)?;
     let (mut listing, mut lines) = (String::new(), Vec::new());
     let mut context = cranelift_codegen::Context::new();
     let mut builder_context = cranelift_frontend::FunctionBuilderContext::new();
@@ -73,7 +85,7 @@ pub fn emit(module: &Module, options: &Options) -> Result<Output, Error> {
             listing += &format!("; {}\n{}\n", function.name, context.func.display());
         }
         context.set_disasm(options.listing == Some(Listing::Assembly));
-        object.define(id, &mut context)?;
+        object.define(object.functions[id], &mut context)?;
         if let Some(assembly) = context.compiled_code().and_then(|code| code.vcode.as_ref()) {
             listing += &format!("; {}\n{assembly}\n", function.name);
         }
@@ -85,7 +97,7 @@ pub fn emit(module: &Module, options: &Options) -> Result<Output, Error> {
         );
     }
     let tables = tables::define(&mut object)?;
-    object.define_main(tables, &mut context, &mut builder_context)?;
+    exports::define(&mut object, tables, &options.product)?;
     Ok(Output { object: object.finish(&lines)?, listing })
 }
 

@@ -1,13 +1,13 @@
-//! The object file being written: its symbols, and `main`.
+//! The object file being written, and its symbols.
 
-use crate::{Error, data::Data, dwarf, internal};
+use crate::{Error, Product, data::Data, dwarf, internal, unwind::Frames};
 use cranelift_codegen::{
     Context,
     ir::{self, AbiParam, InstBuilder, Signature, types},
     isa::OwnedTargetIsa,
 };
 use cranelift_entity::PrimaryMap;
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{DataId, FuncId, Linkage, Module as _};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use rexxc_abi::{
@@ -23,14 +23,21 @@ pub(crate) struct Object<'a> {
     pub functions: PrimaryMap<FunctionId, FuncId>,
     pub data: Data,
     pub runtime: DataId,
+    frames: Frames,
+    /// An executable's runtime is in the same file, so nothing goes through the global offset
+    /// table. A library's may be the copy in another library.
+    runtime_is_near: bool,
 }
 
 impl<'a> Object<'a> {
-    pub(crate) fn new(module: &'a Module, isa: OwnedTargetIsa) -> Result<Self, Error> {
-        let mut builder =
-            ObjectBuilder::new(isa, "rexx", cranelift_module::default_libcall_names())
-                .map_err(internal)?;
-        builder.unwind_info(true);
+    pub(crate) fn new(
+        module: &'a Module,
+        isa: OwnedTargetIsa,
+        product: &Product,
+    ) -> Result<Self, Error> {
+        let frames = Frames::new(&*isa)?;
+        let builder = ObjectBuilder::new(isa, "rexx", cranelift_module::default_libcall_names())
+            .map_err(internal)?;
         let mut output = ObjectModule::new(builder);
         let runtime = output
             .declare_data(layout::runtime::SYMBOL, Linkage::Import, true, false)
@@ -39,7 +46,16 @@ impl<'a> Object<'a> {
             module,
             output.declare_data("rexx.data", Linkage::Local, true, false).map_err(internal)?,
         );
-        let mut object = Self { module, output, functions: PrimaryMap::new(), data, runtime };
+        let runtime_is_near = *product == Product::Executable;
+        let mut object = Self {
+            module,
+            output,
+            functions: PrimaryMap::new(),
+            data,
+            runtime,
+            frames,
+            runtime_is_near,
+        };
         let mut taken = HashSet::new();
         for (id, function) in &module.functions {
             // Profilers show these names. The period keeps them apart from every C symbol.
@@ -87,63 +103,35 @@ impl<'a> Object<'a> {
         )
     }
 
-    /// The runtime is always linked into the same file, so every call is direct.
     pub(crate) fn function_reference(
         &mut self,
         callee: FuncId,
         caller: &mut ir::Function,
     ) -> ir::FuncRef {
         let reference = self.output.declare_func_in_func(callee, caller);
-        caller.dfg.ext_funcs[reference].colocated = true;
+        caller.dfg.ext_funcs[reference].colocated |= self.runtime_is_near;
         reference
     }
 
-    /// Likewise, no address goes through the global offset table.
     pub(crate) fn address(&self, data: DataId, builder: &mut FunctionBuilder<'_>) -> ir::Value {
         let symbol = self.output.declare_data_in_func(data, builder.func);
         if let ir::GlobalValueData::Symbol { colocated, .. } =
             &mut builder.func.global_values[symbol]
         {
-            *colocated = true;
+            *colocated |= self.runtime_is_near;
         }
         builder.ins().symbol_value(types::I64, symbol)
     }
 
-    pub(crate) fn define(&mut self, id: FunctionId, context: &mut Context) -> Result<(), Error> {
-        self.output.define_function(self.functions[id], context).map_err(internal)
-    }
-
-    pub(crate) fn define_main(
-        &mut self,
-        tables: DataId,
-        context: &mut Context,
-        builder_context: &mut FunctionBuilderContext,
-    ) -> Result<(), Error> {
-        context.clear();
-        context.func.signature = self.signature(2, true);
-        let main = self
-            .output
-            .declare_function("main", Linkage::Export, &context.func.signature)
-            .map_err(internal)?;
-        let start = self.import_helper(Helper::Main)?;
-        let start = self.function_reference(start, &mut context.func);
-        let mut builder = FunctionBuilder::new(&mut context.func, builder_context);
-        let block = builder.create_block();
-        builder.append_block_params_for_function_params(block);
-        builder.switch_to_block(block);
-        builder.seal_block(block);
-        let mut arguments = vec![self.address(tables, &mut builder)];
-        arguments.extend(builder.block_params(block));
-        let call = builder.ins().call(start, &arguments);
-        let status = builder.inst_results(call)[0];
-        builder.ins().return_(&[status]);
-        builder.finalize(self.output.target_config());
-        self.output.define_function(main, context).map_err(internal)
+    pub(crate) fn define(&mut self, id: FuncId, context: &mut Context) -> Result<(), Error> {
+        self.output.define_function(id, context).map_err(internal)?;
+        context.compiled_code().map_or(Ok(()), |code| self.frames.add(id, code, self.output.isa()))
     }
 
     pub(crate) fn finish(mut self, lines: &[dwarf::Lines]) -> Result<Vec<u8>, Error> {
         self.data.define(&mut self.output)?;
         let mut product = self.output.finish();
+        self.frames.write(&mut product)?;
         if !lines.is_empty() {
             dwarf::write(self.module, &self.functions, lines, &mut product)?;
         }

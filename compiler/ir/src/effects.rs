@@ -37,6 +37,8 @@ impl Operation {
                         | Helper::DropListed
                         | Helper::CallNamed
                         | Helper::CallExternal
+                        | Helper::SayThroughExit
+                        | Helper::PullThroughExit
                 )
             }
             _ => false,

@@ -1,6 +1,6 @@
 //! Which code probably runs often: loops, and the routines that they call.
 
-use crate::{BlockId, Exit, FunctionId, Module, cfg};
+use crate::{BlockId, Exit, FunctionId, Hosting, Module, cfg};
 use cranelift_entity::{EntityRef, SecondaryMap};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -60,9 +60,8 @@ fn called_often(module: &Module, loops: &[Loops]) -> SecondaryMap<FunctionId, bo
         let continues = function.blocks.values().any(
             |block| matches!(block.exit.action, Exit::Continue(to) if to <= function.first_clause),
         );
-        waiting.extend(
-            (is_dynamic || continues || id == file.main && function.file > 0).then_some(id),
-        );
+        let is_external = function.file > 0 || module.options.hosting == Hosting::Application;
+        waiting.extend((is_dynamic || continues || id == file.main && is_external).then_some(id));
     }
     let mut is_hot = SecondaryMap::new();
     while let Some(id) = waiting.pop() {

@@ -49,6 +49,19 @@ pub struct Options {
     pub optimize: bool,
     pub strip_source: bool,
     pub split_arguments: bool,
+    pub hosting: Hosting,
+}
+
+/// What C code may take part in a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Hosting {
+    #[default]
+    None,
+    /// Native packages, which the program reaches by its calls and commands.
+    Packages,
+    /// An application that starts the program. Its exits also see the variables before the first
+    /// clause, after the last, and at SAY and PULL.
+    Application,
 }
 
 /// Compiles a main program, which is the first file, and the external routines bundled with it.

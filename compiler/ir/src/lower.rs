@@ -7,9 +7,9 @@ mod loops;
 mod parse;
 
 use crate::{
-    Block, BlockId, Const, Exit, Expr, File, Function, FunctionId, Guess, Home, Instruction, Label,
-    Module, NameId, Operands, Operation, Options, Role, Routine, Saves, Scope, Site, SourceFile,
-    StaticScope, Survey, Target, Tier, Variable, VariableId, cfg,
+    Block, BlockId, Const, Exit, Expr, File, Function, FunctionId, Guess, Home, Hosting,
+    Instruction, Label, Module, NameId, Operands, Operation, Options, Role, Routine, Saves, Scope,
+    Site, SourceFile, StaticScope, Survey, Target, Tier, Variable, VariableId, cfg,
     plan::{self, PiecePlan, RoutinePlan},
     survey::{Resolver, is_static},
 };
@@ -20,7 +20,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub(crate) fn lower(sources: &[SourceFile], options: &Options) -> Module {
     let (mut names, mut functions) = (Names::default(), PrimaryMap::new());
-    let lower = |(index, source)| lower_file(index, source, &mut names, &mut functions);
+    let lower =
+        |(index, source)| lower_file(index, source, options.hosting, &mut names, &mut functions);
     let files = sources.iter().enumerate().map(lower).collect();
     Module { options: *options, names: names.all, files, functions }
 }
@@ -55,11 +56,12 @@ struct Context<'a> {
 fn lower_file(
     file: usize,
     source: &SourceFile,
+    hosting: Hosting,
     names: &mut Names,
     functions: &mut PrimaryMap<FunctionId, Function>,
 ) -> File {
     let clauses = &source.program.clauses;
-    let resolver = Resolver::new(&source.program, &source.externals);
+    let resolver = Resolver::new(&source.program, &source.externals, hosting);
     let survey = Survey::of(source, &resolver);
     let plan = plan::plan(clauses, &resolver, &survey);
     let main = functions.next_key();
@@ -333,6 +335,17 @@ impl<'a> Lowering<'a> {
             });
         }
         self.jump(target);
+    }
+
+    /// The clause may reach a native handler, which may start tracing.
+    fn note_handler(&mut self) {
+        if self.context.resolver.hosting != Hosting::None {
+            (self.saves, self.aftermath.may_start_tracing) = (Saves::Everything, true);
+        }
+    }
+
+    fn may_have_exits(&self) -> bool {
+        self.context.resolver.hosting == Hosting::Application
     }
 
     fn end_clause(&mut self) {

@@ -1,6 +1,6 @@
 //! What a file does anywhere in it, which limits what may be assumed everywhere in it.
 
-use crate::{Const, SourceFile};
+use crate::{Const, Hosting, SourceFile};
 use rexxc_abi::{
     builtins::{self, Builtin, Effect, Origin},
     word,
@@ -61,18 +61,23 @@ pub(crate) enum Resolved {
 
 pub(crate) struct Resolver<'a> {
     pub labels: BTreeMap<&'a [u8], ClauseId>,
+    pub hosting: Hosting,
     externals: &'a BTreeMap<Vec<u8>, usize>,
 }
 
 impl<'a> Resolver<'a> {
-    pub(crate) fn new(program: &'a ast::Program, externals: &'a BTreeMap<Vec<u8>, usize>) -> Self {
+    pub(crate) fn new(
+        program: &'a ast::Program,
+        externals: &'a BTreeMap<Vec<u8>, usize>,
+        hosting: Hosting,
+    ) -> Self {
         let mut labels = BTreeMap::new();
         for (index, clause) in program.clauses.iter().enumerate() {
             if let ClauseKind::Label(name) = &clause.kind {
                 labels.entry(&*name.text).or_insert(ClauseId(index as u32));
             }
         }
-        Self { labels, externals }
+        Self { labels, hosting, externals }
     }
 
     pub(crate) fn label(&self, name: &ast::Name) -> Option<ClauseId> {
@@ -86,9 +91,14 @@ impl<'a> Resolver<'a> {
         match (builtins::find(&call.name.text), self.externals.get(&*call.name.text)) {
             (Some(builtin), _) if builtin.origin == Origin::Standard => Resolved::Builtin(builtin),
             (_, Some(&file)) => Resolved::File(file),
-            (Some(builtin), _) => Resolved::Builtin(builtin),
+            (Some(builtin), _) if !self.may_be_replaced(builtin) => Resolved::Builtin(builtin),
             _ => Resolved::Unknown,
         }
+    }
+
+    /// A function of a package gives way to a native one of the same name.
+    fn may_be_replaced(&self, builtin: &Builtin) -> bool {
+        self.hosting != Hosting::None && builtin.origin != Origin::Common
     }
 }
 
@@ -107,7 +117,7 @@ pub(crate) fn calls_in<'a>(clause: &'a ClauseKind, mut found: impl FnMut(&'a Cal
 /// wins over an extension of the same name.
 pub fn external_calls(program: &ast::Program) -> Vec<&Call> {
     let no_externals = BTreeMap::new();
-    let resolver = Resolver::new(program, &no_externals);
+    let resolver = Resolver::new(program, &no_externals, Hosting::None);
     let mut calls = Vec::new();
     for clause in &program.clauses {
         calls_in(&clause.kind, |call| match resolver.resolve(call) {
@@ -145,7 +155,18 @@ impl Survey {
                 }
             });
         }
+        survey.note_hosting(resolver.hosting);
         survey
+    }
+
+    fn note_hosting(&mut self, hosting: Hosting) {
+        // A handler may call any label back, and start tracing.
+        if hosting != Hosting::None && (self.runs_unknown_code || self.issues_commands) {
+            (self.calls_any_label, self.may_trace) = (true, true);
+        }
+        if hosting == Hosting::Application {
+            (self.runs_unknown_code, self.computes_names, self.may_trace) = (true, true, true);
+        }
     }
 
     fn note_clause(&mut self, kind: &ClauseKind, resolver: &Resolver<'_>) {

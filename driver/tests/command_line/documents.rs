@@ -46,8 +46,7 @@ fn the_man_page_and_completions_cover_the_subcommands() {
 #[test]
 fn the_notices_name_every_crate_of_the_runtime() {
     let notices = Project::with(&[]).rexxc("licenses").success();
-    let tree =
-        "tree --offline -p rexxc-runtime -F standalone -e normal,no-proc-macro --prefix none";
+    let tree = "tree --offline -p rexxc-saa -F standalone -e normal,no-proc-macro --prefix none";
     let tree = Command::new(env!("CARGO")).args(tree.split(' ')).output().unwrap();
     let listing = String::from_utf8(tree.stdout).unwrap();
     assert!(listing.contains("memchr"), "{}", String::from_utf8_lossy(&tree.stderr));

@@ -45,6 +45,10 @@ macro_rules! helpers {
 
 helpers! {
     Main = rexx_main(module, argc, argv) -> Word;
+    /// The C API has these three: for a `--dynamic` executable, and for a library.
+    MainWithPackages = rexx_main_with_packages(module, argc, argv) -> Word;
+    RegisterLibrary = rexx_register_library(library) -> Nothing;
+    CallProgram = rexx_call_program(module, file, count, arguments, result) -> Word;
 
     /// Frees a counted object whose count has reached zero.
     Destroy = rexx_destroy(owned) -> Nothing;
@@ -134,6 +138,9 @@ helpers! {
     NumericText = rexx_numeric_text() -> Outcome;
 
     Say = rexx_say(value) -> Outcome;
+    /// The same entry points as `Say` and `Pull`, where a host's exit may reach the variables.
+    SayThroughExit = rexx_say(value) -> Outcome;
+    PullThroughExit = rexx_pull() -> Outcome;
     Push = rexx_push(value) -> Outcome;
     Queue = rexx_queue(value) -> Outcome;
     /// An unset value restores the default.

@@ -43,7 +43,7 @@ pub trait Host {
     fn trace(&self, line: &[u8]) -> bool;
     fn read_line(&self, reader: Reader) -> Result<Option<Value>>;
 
-    /// Whether the host may read standard input too, and may not have set SIGPIPE aside.
+    /// Whether the host may read standard input too, and may not have set SIGPIPE and SIGXFSZ aside.
     fn owns_process(&self) -> bool;
     /// Stands in for reading the descriptor, if the host owns the process.
     fn read_standard_input(&self, room: &mut [u8]) -> io::Result<usize>;

@@ -25,10 +25,15 @@ enum Code {
 }
 
 /// The thread that is running REXX, as the kernel and as pthreads know it; 0 if there is none.
+#[unsafe(export_name = "rexx_saa_kernel_thread")]
 static KERNEL_THREAD: AtomicI64 = AtomicI64::new(0);
+#[unsafe(export_name = "rexx_saa_posix_thread")]
 static POSIX_THREAD: AtomicUsize = AtomicUsize::new(0);
+#[unsafe(export_name = "rexx_saa_has_halt_exit")]
 static HAS_HALT_EXIT: AtomicBool = AtomicBool::new(false);
+#[unsafe(export_name = "rexx_saa_has_trace_exit")]
 static HAS_TRACE_EXIT: AtomicBool = AtomicBool::new(false);
+#[unsafe(export_name = "rexx_saa_trace_request")]
 static TRACE_REQUEST: AtomicU8 = AtomicU8::new(NO_REQUEST);
 
 const NO_REQUEST: u8 = 0;

@@ -1,7 +1,7 @@
 //! The entry points of code that `rexxc` has compiled with the interface in mind.
 
 use crate::{
-    Api, asynchronous,
+    asynchronous,
     exits::Exits,
     gate,
     run::Request,
@@ -17,12 +17,26 @@ use rexxc_runtime::{
 use std::{
     cell::Cell,
     ffi::{c_char, c_int, c_long},
+    iter, ptr,
     rc::Rc,
+    sync::atomic::{AtomicPtr, Ordering::SeqCst},
 };
 
+/// The compiler writes one into each library, which is never unloaded.
+#[repr(C)]
+struct Library {
+    module: &'static Module,
+    /// The programs are the module's first files.
+    program_count: usize,
+    earlier: AtomicPtr<Library>,
+}
+
+/// The library that was loaded last.
+#[unsafe(export_name = "rexx_saa_libraries")]
+static LIBRARIES: AtomicPtr<Library> = AtomicPtr::new(ptr::null_mut());
+
 /// One of the files that were named to make a library.
-#[derive(Clone, Copy)]
-pub struct Program {
+struct Program {
     module: &'static Module,
     file: usize,
 }
@@ -39,11 +53,13 @@ unsafe extern "C" fn rexx_main_with_packages(
     gate::enter_for_life(|| asynchronous::accepting_requests(run)).into()
 }
 
-/// A library's constructor. Its programs are the first `count` files of its module.
+/// A library's constructor. It stays outside the gate, since the thread inside may be waiting for
+/// the dynamic linker.
 #[unsafe(no_mangle)]
-extern "C" fn rexx_register_library(module: &'static Module, count: usize) {
-    gate::enter(|api| {
-        api.compiled.borrow_mut().extend((0..count).map(|file| Program { module, file }))
+extern "C" fn rexx_register_library(library: &'static Library) {
+    LIBRARIES.update(SeqCst, SeqCst, |earlier| {
+        library.earlier.store(earlier, SeqCst);
+        ptr::from_ref(library).cast_mut()
     });
 }
 
@@ -72,12 +88,16 @@ unsafe extern "C" fn rexx_call_program(
     })
 }
 
-impl Api {
-    /// The compiled program whose file has that name, in any letter case, with or without its
-    /// extension. Of two, the one that was loaded first wins.
-    pub fn compiled_unit(&self, name: &[u8]) -> Option<Rc<Unit>> {
-        self.compiled.borrow().iter().find(|program| program.is_called(name)).map(Program::unit)
-    }
+/// The compiled program whose file has that name, in any letter case, with or without its
+/// extension. Of two, the one that was loaded first wins.
+pub fn find(name: &[u8]) -> Option<Rc<Unit>> {
+    // SAFETY: the list holds only libraries, which last as long as the process.
+    let follow = |link: &AtomicPtr<Library>| unsafe { link.load(SeqCst).as_ref() };
+    let libraries = iter::successors(follow(&LIBRARIES), |library| follow(&library.earlier));
+    let programs = libraries.flat_map(|&Library { module, program_count, .. }| {
+        (0..program_count).map(move |file| Program { module, file })
+    });
+    programs.filter(|program| program.is_called(name)).last().map(|program| program.unit())
 }
 
 impl Program {

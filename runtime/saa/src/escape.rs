@@ -1,7 +1,7 @@
 //! Keeps the host alive where Rust would abort: at a panic, or when memory that the code cannot do
 //! without is refused.
 //!
-//! Generated code cannot be unwound. So `rexxc` links a library's calls of `abort` to
+//! Generated code cannot be unwound. So `rexxc` binds a library's calls of `abort` to
 //! [`__wrap_abort`], which jumps back to the innermost call from C. What the runtime was in the
 //! middle of stays half done, so from then on every call fails without looking at it.
 
@@ -28,7 +28,9 @@ unsafe extern "C" {
 }
 
 /// Where the innermost call from C can be resumed. Only the thread inside the gate uses it.
+#[unsafe(export_name = "rexx_saa_mark")]
 static MARK: AtomicPtr<Mark> = AtomicPtr::new(ptr::null_mut());
+#[unsafe(export_name = "rexx_saa_breakdown")]
 static BREAKDOWN: AtomicU8 = AtomicU8::new(0);
 
 /// Runs `act`. `None` if the library has broken down.

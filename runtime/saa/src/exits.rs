@@ -172,7 +172,7 @@ impl Api {
         if !self.has_exit(event.0) {
             return Ok(false);
         }
-        self.notify_exit(event, access, &mut Terminated::new(text).lend())
+        self.notify_exit(event, access, &mut Terminated::new(text)?.lend())
     }
 
     /// For an event whose parameter is one string to fill.
@@ -188,8 +188,8 @@ impl Api {
         queue: &[u8],
         has_fallback: bool,
     ) -> Result<Option<Value>> {
-        let (mut name, mut queue) = (Terminated::new(call.name), Terminated::new(queue));
-        let (mut arguments, reply) = (Arguments::new(call.arguments), Reply::new());
+        let (mut name, mut queue) = (Terminated::new(call.name)?, Terminated::new(queue)?);
+        let (mut arguments, reply) = (Arguments::new(call.arguments)?, Reply::new());
         let mut parameters = FunctionParameters {
             flags: if call.style == CallType::Function { 0 } else { AS_SUBROUTINE },
             name: name.start(),
@@ -215,8 +215,9 @@ impl Api {
         command: &[u8],
     ) -> Result<Option<Completion>> {
         let library = self.subcommands.find(environment, None).and_then(|it| it.library);
-        let [mut environment, mut library, mut command] =
-            [environment, &library.unwrap_or_default(), command].map(Terminated::new);
+        let mut library = Terminated::new(&library.unwrap_or_default())?;
+        let (mut environment, mut command) =
+            (Terminated::new(environment)?, Terminated::new(command)?);
         let reply = Reply::new();
         let mut parameters = CommandParameters {
             flags: 0,

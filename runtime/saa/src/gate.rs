@@ -12,15 +12,22 @@ struct Shared(Api);
 // SAFETY: only the thread that holds `LOCK` is lent the interface.
 unsafe impl Sync for Shared {}
 
+#[unsafe(export_name = "rexx_saa_api")]
 static API: Shared = Shared(Api::new());
+#[unsafe(export_name = "rexx_saa_lock")]
 static LOCK: Mutex<()> = Mutex::new(());
 /// The thread that holds `LOCK`, or 0. No other thread can ever read its own number here.
+#[unsafe(export_name = "rexx_saa_holder")]
 static HOLDER: AtomicUsize = AtomicUsize::new(0);
 
 /// Runs `act` once no other thread is inside the interface. `None` if the library has broken down,
 /// now or earlier; see [`escape`].
 pub fn enter<Answer>(act: impl FnOnce(&'static Api) -> Answer) -> Option<Answer> {
     if is_inside() {
+        // This may be the first call into this copy of the allocator.
+        if !API.0.is_executable.get() {
+            embedding::share_process();
+        }
         return escape::guarded(|| act(&API.0));
     }
     holding_lock(|| {

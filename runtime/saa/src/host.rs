@@ -3,6 +3,7 @@
 use crate::{
     Api,
     callout::Access,
+    compiled,
     exits::{self, Event, Exit},
     queue_exit::QueueWithExit,
     registry::{FunctionHandler, Removed, SubcommandHandler},
@@ -65,7 +66,7 @@ impl Host for Api {
         if let Some(handler) = self.functions.handler(call.name) {
             return self.call_function_handler(handler, call, queue.name()).map(Some);
         }
-        let compiled = self.compiled_unit(call.name);
+        let compiled = compiled::find(call.name);
         compiled.map(|unit| runtime().call_unit(unit, call.style, call.arguments)).transpose()
     }
 
@@ -136,7 +137,7 @@ impl Api {
         handler: SubcommandHandler,
         command: &[u8],
     ) -> Result<Completion> {
-        let (mut command, reply) = (Terminated::new(command), Reply::new());
+        let (mut command, reply) = (Terminated::new(command)?, Reply::new());
         let (mut flags, mut rc) = (0, reply.lend());
         // SAFETY: these are the parameters that the header gives such a handler.
         let call = || unsafe { handler(&mut command.lend(), &raw mut flags, &raw mut rc) };
@@ -150,8 +151,8 @@ impl Api {
         call: Call<'_>,
         queue: &[u8],
     ) -> Result<Value> {
-        let mut name = Terminated::new(&call.name.to_ascii_uppercase());
-        let (mut queue, mut arguments) = (Terminated::new(queue), Arguments::new(call.arguments));
+        let mut name = Terminated::new(&call.name.to_ascii_uppercase())?;
+        let (mut queue, mut arguments) = (Terminated::new(queue)?, Arguments::new(call.arguments)?);
         let (count, first) = (arguments.strings.len() as _, arguments.strings.as_mut_ptr());
         let reply = Reply::new();
         let mut result = reply.lend();

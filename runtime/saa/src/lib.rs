@@ -6,6 +6,9 @@
 //! The runtime and its allocator serve one thread at a time, so every exported function that
 //! touches either does so inside [`gate::enter`]. Control goes back to C only through
 //! [`Api::call_out`], with nothing borrowed, so a handler may call any function here.
+//!
+//! Each compiled library has a copy of this crate, and a host may call into any of them. So every
+//! static that changes is exported, which lets the dynamic linker bind all the copies to the first.
 
 mod asynchronous;
 mod callout;
@@ -46,8 +49,6 @@ struct Api {
     exits: Registry<ExitHandler>,
     /// By name, in upper case.
     macros: RefCell<BTreeMap<Vec<u8>, Macro>>,
-    /// The programs of every compiled library in the process.
-    compiled: RefCell<Vec<compiled::Program>>,
     /// The innermost call of RexxStart.
     run: Cell<run::Run>,
     /// The innermost call of a handler, unless REXX has been started again inside it.
@@ -65,7 +66,6 @@ impl Api {
             functions: Registry::new(),
             exits: Registry::new(),
             macros: RefCell::new(BTreeMap::new()),
-            compiled: RefCell::new(Vec::new()),
             run: Cell::new(run::Run::WITHOUT_EXITS),
             callout: RefCell::new(None),
             stack: Cell::new(None),

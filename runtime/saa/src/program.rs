@@ -1,6 +1,6 @@
 //! Where RexxStart finds a program: in memory, in the macrospace, in a compiled library or on disk.
 
-use crate::Api;
+use crate::{Api, compiled};
 use rexxc_runtime::{
     Interruption, Result, error, external, interpreter, interruption::quoted, unit::Unit,
 };
@@ -28,14 +28,14 @@ pub struct InStore<'a> {
 impl Api {
     pub fn find_program(&self, name: &[u8], stored: Option<&InStore<'_>>) -> Result<Rc<Unit>> {
         let Some(InStore { source, image }) = stored else {
-            return self.compiled_unit(name).map_or_else(|| from_file(name), Ok);
+            return compiled::find(name).map_or_else(|| from_file(name), Ok);
         };
         match (image.map(|image| image.strip_prefix(IMAGE_SIGNATURE)), source) {
             (Some(Some(text)), _) => Ok(interpreted(name, text.to_vec())),
             (_, Some(source)) => Ok(interpreted(name, decode(name, without_terminator(source))?)),
             (Some(None), None) => Err(unreadable(name, "the image is not one that rexxc made")),
             (None, None) => {
-                let found = self.macro_unit(name, None).or_else(|| self.compiled_unit(name));
+                let found = self.macro_unit(name, None).or_else(|| compiled::find(name));
                 found.ok_or_else(|| unreadable(name, "it is not in the macrospace"))
             }
         }

@@ -38,7 +38,7 @@ impl QueueWithExit {
 
 /// True if the exit took the line.
 fn offer(line: &Value, is_last_in_first_out: bool) -> Result<bool> {
-    let mut line = Terminated::new(&line.text(&mut Scratch::new()));
+    let mut line = Terminated::new(&line.text(&mut Scratch::new()))?;
     let mut parameters =
         PushParameters { is_last_in_first_out: is_last_in_first_out.into(), line: line.lend() };
     gate::api().notify_exit(Event::PUSH, Access::NONE, &mut parameters)

@@ -4,7 +4,7 @@
 //! pointer, or else by this module.
 
 use crate::memory;
-use rexxc_runtime::{Result, Scratch, Value};
+use rexxc_runtime::{Result, Scratch, Value, error};
 use std::{
     cell::Cell,
     ffi::{CStr, c_char, c_ulong},
@@ -98,8 +98,13 @@ pub unsafe fn array<'a, Item>(first: *const Item, count: i64) -> Option<&'a [Ite
 pub struct Terminated(Vec<u8>);
 
 impl Terminated {
-    pub fn new(bytes: &[u8]) -> Self {
-        Self([bytes, b"\0"].concat())
+    pub fn new(bytes: &[u8]) -> Result<Self> {
+        let mut copy = Vec::new();
+        let room = copy.try_reserve_exact(bytes.len() + 1);
+        room.map_err(|_| error(5, 1, "There is no room to copy a string for a handler"))?;
+        copy.extend_from_slice(bytes);
+        copy.push(0);
+        Ok(Self(copy))
     }
 
     pub fn start(&mut self) -> *mut u8 {
@@ -124,17 +129,18 @@ pub struct Arguments {
 
 impl Arguments {
     /// Those that are omitted at the end are not counted.
-    pub fn new(values: &[Value]) -> Self {
+    pub fn new(values: &[Value]) -> Result<Self> {
         let count = values.iter().rposition(|value| !value.is_unset()).map_or(0, |last| last + 1);
         let copy =
             |value: &Value| Some(Terminated::new(&value.if_set()?.text(&mut Scratch::new())));
-        let mut copies: Vec<_> = values[..count].iter().map(copy).collect();
+        let mut copies: Vec<_> =
+            values[..count].iter().map(copy).map(Option::transpose).collect::<Result<_>>()?;
         let lend = |copy: &mut Option<_>| copy.as_mut().map_or(RxString::ABSENT, Terminated::lend);
         let mut strings = Vec::with_capacity(count + 1);
         strings.extend(copies.iter_mut().map(lend));
         // Some handlers look at their first argument before they look at the count.
         strings.spare_capacity_mut()[0].write(RxString::ABSENT);
-        Self { strings, _copies: copies }
+        Ok(Self { strings, _copies: copies })
     }
 }
 

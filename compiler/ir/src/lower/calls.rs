@@ -6,7 +6,7 @@ use crate::{
     survey::{Resolved, call_may_start_tracing},
 };
 use rexxc_abi::{
-    builtins::{Builtin, Effect},
+    builtins::{self, Builtin, Effect},
     helpers::Helper,
 };
 use rexxc_syntax::ast::{self, ReservedSymbol};
@@ -74,10 +74,16 @@ impl Lowering<'_> {
                 Callee::Helper(Helper::CallFile),
                 vec![Expr::Raw(Raw::Number(file as u32)), style_operand],
             ),
-            Resolved::Unknown => (
-                Callee::Helper(Helper::CallExternal),
-                vec![Expr::Const(name.clone()), style_operand],
-            ),
+            Resolved::Unknown => {
+                self.note_handler();
+                if let Some(replaceable) = builtins::find(&call.name.text) {
+                    self.note_effect(replaceable.effect);
+                }
+                (
+                    Callee::Helper(Helper::CallExternal),
+                    vec![Expr::Const(name.clone()), style_operand],
+                )
+            }
             Resolved::Label(label) => {
                 // The arguments see SIGL as it was before the call.
                 if arguments.iter().any(|argument| self.reads_sigl(argument)) {

@@ -83,6 +83,7 @@ impl Lowering<'_> {
             }
             ClauseKind::Say(value) | ClauseKind::Push(value) | ClauseKind::Queue(value) => {
                 let helper = match kind {
+                    ClauseKind::Say(_) if self.may_have_exits() => Helper::SayThroughExit,
                     ClauseKind::Say(_) => Helper::Say,
                     ClauseKind::Push(_) => Helper::Push,
                     _ => Helper::Queue,
@@ -179,6 +180,7 @@ impl Lowering<'_> {
     ) {
         let mut values = self.with_redirections(command, with);
         values.splice(1..1, environment.map(|name| Expr::string(&name.text)));
+        self.note_handler();
         self.call_helper_with_array(Helper::Command, vec![Expr::Raw(Raw::Site)], values);
     }
 

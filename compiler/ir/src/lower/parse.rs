@@ -31,6 +31,7 @@ impl Lowering<'_> {
         let helper = match source {
             ParseSource::Value(value) => return self.expression(value),
             ParseSource::Var(variable) => return self.read(variable),
+            ParseSource::Pull if self.may_have_exits() => Helper::PullThroughExit,
             ParseSource::Pull => Helper::Pull,
             ParseSource::LineIn => Helper::ReadLine,
             ParseSource::Source => Helper::SourceText,

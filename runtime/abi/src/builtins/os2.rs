@@ -33,7 +33,8 @@ pub(super) const GROUP: Group = Group {
                 optional("procedure", Kind::Text),
             ],
             result: Yields::Whole,
-            summary: "Registers a function of RexxUtil or rxmath; 0 if done, else 1.",
+            summary: "Registers a function of RexxUtil, rxmath or a native library; 0 if done, \
+                      40 without the library, 50 without the function.",
             examples: &[("rxfuncadd('SysLoadFuncs', 'RexxUtil', 'SysLoadFuncs')", "0")],
             ..OS2
         },

@@ -132,7 +132,7 @@ fn exchange(runtime: &Runtime, mut pipes: Pipes, plumbing: &mut Plumbing) -> Res
         }
         if let (Some(pipe), Some(libc::pollfd { revents: 1.., .. })) = (&pipes.input, events.pop())
         {
-            match system::without_pipe_signal(|| (&**pipe).write(unsent)) {
+            match system::without_signals(|| (&**pipe).write(unsent)) {
                 Ok(count) => unsent = &unsent[count..],
                 Err(error) if is_passing(&error) => {}
                 // A command need not read all of its input.

@@ -141,14 +141,13 @@ impl Stream {
             return Ok(());
         }
         let writer = opened(&self.writer)?;
-        let spares_host =
-            self.medium == Medium::Pipe && runtime.host().is_some_and(|host| host.owns_process());
+        let spares_host = runtime.host().is_some_and(|host| host.owns_process());
         loop {
-            let result = match self.output.offset {
+            let write = || match self.output.offset {
                 Some(offset) => writer.write_at(bytes, offset),
-                None if spares_host => system::without_pipe_signal(|| (&**writer).write(bytes)),
                 None => (&**writer).write(bytes),
             };
+            let result = if spares_host { system::without_signals(write) } else { write() };
             match result {
                 Ok(0) => return Err(Fault::System(libc::ENOSPC)),
                 Ok(count) => {

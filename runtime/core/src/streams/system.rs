@@ -98,18 +98,19 @@ pub fn describe(code: i32) -> String {
     text
 }
 
-/// Runs a write with SIGPIPE held back, since a host program may not ignore that signal.
-pub fn without_pipe_signal(write: impl FnOnce() -> io::Result<usize>) -> io::Result<usize> {
+/// Runs a write with SIGPIPE and SIGXFSZ held back, since a host program may not ignore them.
+pub fn without_signals(write: impl FnOnce() -> io::Result<usize>) -> io::Result<usize> {
     let mut storage = [MaybeUninit::uninit(); 2];
-    let [pipe, earlier] = storage.each_mut().map(MaybeUninit::as_mut_ptr);
+    let [held, earlier] = storage.each_mut().map(MaybeUninit::as_mut_ptr);
     let at_once = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: each set is filled before it is read.
     unsafe {
-        libc::sigemptyset(pipe);
-        libc::sigaddset(pipe, libc::SIGPIPE);
-        libc::pthread_sigmask(libc::SIG_BLOCK, pipe, earlier);
+        libc::sigemptyset(held);
+        libc::sigaddset(held, libc::SIGPIPE);
+        libc::sigaddset(held, libc::SIGXFSZ);
+        libc::pthread_sigmask(libc::SIG_BLOCK, held, earlier);
         let result = write();
-        libc::sigtimedwait(pipe, std::ptr::null_mut(), &at_once);
+        libc::sigtimedwait(held, std::ptr::null_mut(), &at_once);
         libc::pthread_sigmask(libc::SIG_SETMASK, earlier, std::ptr::null_mut());
         result
     }

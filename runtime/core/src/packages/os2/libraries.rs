@@ -10,6 +10,9 @@ use std::cell::RefCell;
 
 const DONE: i32 = 0;
 const FAILED: i32 = 1;
+/// RXFUNC_MODNOTFND and RXFUNC_ENTNOTFND of the C API.
+const NO_LIBRARY: i32 = 40;
+const NO_ENTRY: i32 = 50;
 
 /// The names of a library's functions.
 type Library = &'static [&'static str];
@@ -19,12 +22,12 @@ struct Dropped(RefCell<Vec<&'static str>>);
 
 pub fn add(runtime: &Runtime, name: Text<'_>, module: Text<'_>, entry: Option<Text<'_>>) -> i32 {
     let entry = entry.unwrap_or(name);
-    let function = open_library(&module).and_then(|library| find(library, &entry));
+    let Some(library) = open_library(&module) else {
+        return runtime.host().map_or(NO_LIBRARY, |host| host.add_function(&name, &module, &entry));
+    };
     // Calls are bound when the program is compiled, so a function cannot take another name.
-    match function.filter(|function| function.as_bytes().eq_ignore_ascii_case(&name)) {
-        Some(function) => register(runtime, &[function]),
-        None => runtime.host().map_or(FAILED, |host| host.add_function(&name, &module, &entry)),
-    }
+    let function = find(library, &entry).filter(|it| it.as_bytes().eq_ignore_ascii_case(&name));
+    function.map_or(NO_ENTRY, |function| register(runtime, &[function]))
 }
 
 /// The library of that name which is part of the runtime.
