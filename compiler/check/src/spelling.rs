@@ -22,10 +22,17 @@ impl<'a> Dictionary<'a> {
         Self { by_deletion }
     }
 
-    /// The first in alphabetical order of the names that `typed` could be a slip for.
+    /// The name that `typed` is most likely a slip for. Slips in the first character are rare,
+    /// and a mark there, as in `@size`, is meant to make another name.
     pub fn near_miss(&self, typed: &[u8]) -> Option<&'a [u8]> {
         let candidates = deletions(typed).filter_map(|key| self.by_deletion.get(&key)).flatten();
-        candidates.copied().filter(|name| is_one_slip(typed, name)).min()
+        let starts_alike = |name: &[u8]| name[0].eq_ignore_ascii_case(&typed[0]);
+        let is_long_word = |name: &[u8]| name.len() > SHORTEST && name[0].is_ascii_alphabetic();
+        let is_likely = |name: &&[u8]| {
+            is_one_slip(typed, name)
+                && (starts_alike(name) || (is_long_word(name) && is_long_word(typed)))
+        };
+        candidates.copied().filter(is_likely).min_by_key(|name| (!starts_alike(name), *name))
     }
 }
 

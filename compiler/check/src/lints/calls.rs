@@ -14,6 +14,7 @@ use crate::{Linking, Lint, shown};
 pub(super) fn check(subject: &Subject, report: &mut Report) {
     let mut reported = HashSet::new();
     let mut loads_native_code = false;
+    let mut aliases = HashSet::new();
     for (call, builtin) in subject.facts.builtin_calls() {
         if !builtin.available && reported.insert(builtin.name) {
             let message = format!("{} has no meaning on Linux", builtin.name);
@@ -21,17 +22,18 @@ pub(super) fn check(subject: &Subject, report: &mut Report) {
         }
         if builtin.name.eq_ignore_ascii_case("RXFUNCADD") {
             loads_native_code |= check_registration(subject, call, report);
+            aliases.extend(literal_argument(call, 0).map(<[u8]>::to_ascii_uppercase));
         }
     }
     // A native package may register any name.
     if !loads_native_code {
-        missing_routines(subject, report);
+        missing_routines(subject, &aliases, report);
     }
 }
 
 /// Whether the call may load a native library. Functions that are built in need none.
 fn check_registration(subject: &Subject, call: &Call, report: &mut Report) -> bool {
-    let literal = |index: usize| call.arguments.get(index)?.as_ref().and_then(Expr::as_literal);
+    let literal = |index| literal_argument(call, index);
     if [0, 2].into_iter().filter_map(literal).any(|name| builtins::find(name).is_some()) {
         return false;
     }
@@ -44,14 +46,18 @@ fn check_registration(subject: &Subject, call: &Call, report: &mut Report) -> bo
     true
 }
 
-fn missing_routines(subject: &Subject, report: &mut Report) {
+fn literal_argument(call: &Call, index: usize) -> Option<&[u8]> {
+    call.arguments.get(index)?.as_ref().and_then(Expr::as_literal)
+}
+
+fn missing_routines(subject: &Subject, aliases: &HashSet<Vec<u8>>, report: &mut Report) {
     let facts = &subject.facts;
     let labels = LazyCell::new(|| Dictionary::new(facts.labels.keys().copied()));
     let builtins = LazyCell::new(|| Dictionary::new(builtins::all().map(|it| it.name.as_bytes())));
     let mut reported = HashSet::new();
     for site in facts.calls.iter().filter(|site| matches!(site.callee, Callee::Unknown)) {
         let Call { name, quoted, .. } = site.call;
-        if !reported.insert(&name.text) {
+        if aliases.contains(&name.text.to_ascii_uppercase()) || !reported.insert(&name.text) {
             continue;
         }
         let is_instruction =
@@ -63,8 +69,10 @@ fn missing_routines(subject: &Subject, report: &mut Report) {
             "to call the routine that the variable names, put it in parentheses".into()
         } else if is_variable || (*quoted && !is_instruction && name.text.ends_with(b" ")) {
             "a `(` that touches it makes a function call; put an operator or blank between".into()
-        } else if let Some(meant) =
-            labels.near_miss(&name.text).or_else(|| builtins.near_miss(&name.text))
+        } else if let Some(meant) = labels
+            .near_miss(&name.text)
+            .filter(|_| !quoted)
+            .or_else(|| builtins.near_miss(&name.text))
         {
             did_you_mean(meant)
         } else {

@@ -16,7 +16,8 @@ type Systems = &'static [Dialect];
 const ANSI: Systems = &[Radia, Regina];
 
 /// Functions whose systems do not follow from their origin.
-const FUNCTIONS: [(&[&str], Systems); 9] = [
+const FUNCTIONS: [(&[&str], Systems); 10] = [
+    (&["DOSDEL", "SCRSIZE"], &[]),
     (&["CHANGESTR", "COUNTSTR", "QUALIFY"], ANSI),
     (
         &["CHARIN", "CHAROUT", "CHARS", "LINEIN", "LINEOUT", "LINES", "STREAM"],

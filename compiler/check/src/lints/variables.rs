@@ -1,7 +1,7 @@
 //! Variables that are read where they can have no value.
 //!
-//! Such a variable stands for its own name, and programs lean on that for commands, options and
-//! tails, so those uses are left alone.
+//! Such a variable stands for its own name, and programs lean on that for commands, options, tails
+//! and the standard streams, so those uses are left alone.
 
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
@@ -18,6 +18,7 @@ use crate::scopes::{Scope, Scopes};
 use crate::spelling::Dictionary;
 
 const SET_BY_THE_LANGUAGE: [&[u8]; 3] = [b"RC", b"RESULT", b"SIGL"];
+const STANDARD_STREAMS: [&[u8]; 3] = [b"STDIN", b"STDOUT", b"STDERR"];
 
 pub(super) fn check(subject: &Subject, report: &mut Report) {
     if !report.wants(Lint::UnsetVariable) && !report.wants(Lint::UnexposedVariable) {
@@ -132,7 +133,7 @@ fn never_set(subject: &Subject, reads: &[Read], by_name: &ByName, report: &mut R
     let dictionary = LazyCell::new(|| Dictionary::new(subject.set_variables.iter().copied()));
     let mut reported = HashSet::new();
     for (_, Mention { name, span, .. }) in reads {
-        if reported.contains(name) {
+        if reported.contains(name) || STANDARD_STREAMS.contains(name) {
             continue;
         }
         let hint = match dictionary.near_miss(name) {

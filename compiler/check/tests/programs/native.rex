@@ -1,0 +1,2 @@
+call rxfuncadd 'SqlLoad', 'rexxsql', 'SqlLoad'      /*! native-library: --dynamic */
+call SqlConnect
