@@ -13,3 +13,4 @@ mod running;
 mod shipping;
 mod terminal;
 mod tools;
+mod tracing;

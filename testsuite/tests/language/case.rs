@@ -72,6 +72,7 @@ impl Case {
             error_lines: self.optional("err")?,
             status: 0,
         };
+        let mut has_exact_errors = false;
         let settings = String::from_utf8(self.optional("toml")?.unwrap_or_default())?;
         for (key, value) in settings.parse::<Table>()? {
             let text = |value: &Value| self.text(value, &scratch);
@@ -85,6 +86,7 @@ impl Case {
             };
             match (key.as_str(), &value) {
                 ("status", &Value::Integer(status)) => expectation.status = status.try_into()?,
+                ("exact_errors", &Value::Boolean(is_exact)) => has_exact_errors = is_exact,
                 ("flags", _) => invocation.flags = list()?,
                 ("args", _) => invocation.arguments = list()?,
                 ("env", Value::Table(variables)) => {
@@ -96,7 +98,9 @@ impl Case {
                 _ => return Err(format!("`{key} = {value:?}` is no setting of a case").into()),
             }
         }
-        expectation.compare(&invocation.run(mode, &scratch)?)
+        let actual = invocation.run(mode, &scratch)?;
+        expectation.compare(&actual)?;
+        if has_exact_errors { expectation.compare_errors_exactly(&actual) } else { Ok(()) }
     }
 
     fn optional(&self, extension: &str) -> io::Result<Option<Vec<u8>>> {

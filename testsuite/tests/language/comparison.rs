@@ -32,6 +32,13 @@ impl Expectation {
         faults.extend(errors.lines().take(ERROR_LINES_SHOWN).map(|line| format!("stderr| {line}")));
         Err(faults.join("\n").into())
     }
+
+    pub fn compare_errors_exactly(&self, actual: &Output) -> Result<(), Failed> {
+        match &differences(self.error_lines.as_deref().unwrap_or_default(), &actual.stderr)[..] {
+            [] => Ok(()),
+            faults => Err(format!("in standard error:\n{}", faults.join("\n")).into()),
+        }
+    }
 }
 
 fn differences(wanted: &[u8], got: &[u8]) -> Vec<String> {

@@ -105,8 +105,9 @@ impl Frame<'_> {
                 Err(Box::new(Interruption::Signal(Value::from(&*label.text))))
             }
             ClauseKind::SignalValue(_) => Err(Box::new(Interruption::Signal(operand()?))),
-            ClauseKind::Trace(_) => {
-                let request = operand()?;
+            ClauseKind::Trace(setting) => {
+                // A constant setting is no expression, and has no result to show.
+                let request = setting.as_literal().map_or_else(operand, |text| Ok(text.into()))?;
                 let is_ignored = runtime.trace().interactive && !runtime.debugging.is_paused.get();
                 if is_ignored { Ok(()) } else { trace::instruction(runtime, &request) }
             }

@@ -1,0 +1,3 @@
+if symbol('COUNT') = 'LIT' then count = 0
+count = count + 1
+return count
