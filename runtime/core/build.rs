@@ -102,6 +102,13 @@ fn conversion(
             code += &format!("let mut scratch{index} = Scratch::new();\n");
             format!("value.text(&mut scratch{index})")
         }
+        Kind::FileName => {
+            code += &format!("let (name{index}, mut scratch{index});\n");
+            format!(
+                "{{ name{index} = crate::streams::files::linux_name(runtime(), value);\n\
+                 scratch{index} = Scratch::new(); name{index}.text(&mut scratch{index}) }}"
+            )
+        }
         Kind::Any | Kind::Number => "value".to_owned(),
         Kind::Positive => format!("argument::positive(value, {place})?"),
         Kind::Count => format!("argument::count(value, {place})?"),

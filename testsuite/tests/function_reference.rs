@@ -82,7 +82,7 @@ fn remarks(builtin: &Builtin) -> String {
 
 fn requirement(parameter: &Parameter) -> Option<String> {
     let rule = match parameter.kind {
-        Kind::Text | Kind::Any | Kind::Rest => return None,
+        Kind::Text | Kind::FileName | Kind::Any | Kind::Rest => return None,
         Kind::Number => "a number".to_owned(),
         Kind::Positive => "a whole number from 1".to_owned(),
         Kind::Count => "a whole number from 0".to_owned(),

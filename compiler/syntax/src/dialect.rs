@@ -52,6 +52,8 @@ pub struct Rules {
     pub command_is_shell: bool,
     /// The commands CD and SET change the directory and environment of the program itself.
     pub commands_change_process: bool,
+    /// File names may have backslashes, the drive `C:` and the device `NUL`.
+    pub pc_file_names: bool,
     /// What SysGetKey and RXGETKEY give for the Enter key.
     pub enter_key: u8,
     pub command_not_found_rc: i32,
@@ -76,6 +78,7 @@ const CLASSIC: Rules = Rules {
     default_environment: "SYSTEM",
     command_is_shell: false,
     commands_change_process: false,
+    pc_file_names: false,
     enter_key: b'\n',
     command_not_found_rc: 127,
     unknown_environment_rc: 30,
@@ -107,6 +110,7 @@ const OS2: Rules = Rules {
     open_result: "READY",
     default_environment: "CMD",
     commands_change_process: true,
+    pc_file_names: true,
     enter_key: b'\r',
     ..IBM
 };

@@ -185,6 +185,8 @@ const PAD: Parameter = optional("pad", Kind::Character);
 pub enum Kind {
     /// `Text<'_>`.
     Text,
+    /// `Text<'_>`: the name of a file or directory, as Linux spells it.
+    FileName,
     /// `&Value`, unchecked.
     Any,
     /// `&Value`; the function checks that it is a number.

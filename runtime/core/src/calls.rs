@@ -136,9 +136,8 @@ impl Runtime {
         style: CallType,
         arguments: &[Value],
     ) -> Result<Value> {
-        // A host may set the variables that lend the arguments.
-        let held = self.host().map(|_| arguments.to_vec());
-        let arguments = held.as_deref().unwrap_or(arguments);
+        // A host or an aliased function may set the variables that lend the arguments.
+        let arguments = &*arguments.to_vec();
         let (unit, call) = (self.unit(), Call { name, style, arguments });
         if let Some(host) = self.host() {
             if let Some(function) = unit.interpreter.and_then(|it| it.builtin(&unit, name)) {
@@ -147,6 +146,9 @@ impl Runtime {
             if let Some(result) = host.call(call, None)? {
                 return Ok(result);
             }
+        }
+        if let Some(function) = unit.interpreter.and_then(|it| (it.aliased)(self, name)) {
+            return function.call(arguments);
         }
         if let Some(found) = unit.interpreter.map_or(Ok(None), |it| (it.load)(self, &unit, name))? {
             return self.call_unit(found, style, arguments);

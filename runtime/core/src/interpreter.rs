@@ -23,6 +23,7 @@ use crate::{
     instructions::{self, Issuer},
     interruption::{Fatal, Step},
     operators,
+    packages::os2::libraries,
     template::Cursor,
     unit::{Location, Target, Unit},
 };
@@ -51,6 +52,7 @@ pub struct Interpreter {
     pub(crate) resume: fn(&Runtime, &Rc<Unit>, &[Value], Resumption) -> Result<Value>,
     pub(crate) find_label: fn(&Unit, &[u8]) -> Option<Target>,
     pub(crate) load: Load,
+    pub(crate) aliased: fn(&Runtime, &[u8]) -> Option<&'static Function>,
 }
 
 /// Traces a module's own clauses, with only the built-ins that the module lists.
@@ -69,6 +71,7 @@ pub static FULL: Interpreter = Interpreter {
     compare: operators::compare_double_byte,
     command: instructions::command,
     load,
+    aliased,
     ..Interpreter::LEAST
 };
 
@@ -84,6 +87,7 @@ impl Interpreter {
         resume,
         find_label,
         load: |_, _, _| Ok(None),
+        aliased: |_, _| None,
     };
 
     pub(crate) fn builtin(&self, unit: &Unit, name: &[u8]) -> Option<&'static Function> {
@@ -160,6 +164,11 @@ pub(crate) fn interpret_typed(runtime: &Runtime, unit: &Rc<Unit>, text: &[u8]) -
             Err(ending)
         }
     }
+}
+
+fn aliased(runtime: &Runtime, name: &[u8]) -> Option<&'static Function> {
+    let function = libraries::behind_alias(runtime, name)?;
+    table::find(table::PACKAGES, function.to_ascii_uppercase().as_bytes())
 }
 
 /// Finds, reads and checks the file of an external routine.

@@ -10,7 +10,7 @@ pub mod named_queue;
 pub mod os2;
 pub mod radia;
 pub mod regina;
-mod stem_list;
+mod series;
 pub mod store;
 pub mod tso;
 

@@ -20,7 +20,7 @@ mod table;
 mod tests;
 
 pub(crate) use input::without_return;
-pub use names::qualified;
+pub use names::{qualified, translated};
 pub(crate) use stream::{Access, Placement};
 pub(crate) use table::Table;
 
@@ -96,7 +96,8 @@ pub fn read_debug_line(runtime: &Runtime) -> Result<Option<Value>> {
 /// All that is left of a stream. `None`, after raising NOTREADY, if it cannot be read.
 pub fn read_to_end(runtime: &Runtime, name: &Value) -> Result<Option<Vec<u8>>> {
     let read = |stream: &mut Stream| stream.read_characters(runtime, usize::MAX);
-    let was_known = runtime.streams.borrow_mut().find(&name.to_vec(), Direction::Read).is_ok();
+    let was_known =
+        runtime.streams.borrow_mut().find(runtime, &name.to_vec(), Direction::Read).is_ok();
     let all = perform(runtime, name, Direction::Read, read)?;
     if !was_known && all.is_some() {
         command::close_if_known(runtime, name)?;

@@ -38,6 +38,7 @@ call lineout 'ends.txt', 'b'
 call lineout 'ends.txt'
 say 'line ends:' length(linein('ends.txt')) stream('ends.txt', 'C', 'QUERY SIZE')
 say 'open:' stream('new.txt', 'C', 'OPEN')
+say 'backslash separates:' (stream('.\new.txt', 'C', 'QUERY EXISTS') \== '')
 
 trace off
 say 'environment:' address()

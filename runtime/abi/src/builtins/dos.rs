@@ -10,7 +10,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXCHDIR",
             function: "packages::dos::files::change_directory",
-            parameters: &[required("path", Kind::Text)],
+            parameters: &[required("path", Kind::FileName)],
             result: Yields::Whole,
             summary: "Changes the current directory; 0, or DOS's error code.",
             examples: &[("rxchdir('absent')", "3")],
@@ -33,7 +33,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXCREATE",
             function: "packages::dos::files::create",
-            parameters: &[required("file", Kind::Text), optional("option", Kind::Text)],
+            parameters: &[required("file", Kind::FileName), optional("option", Kind::Text)],
             result: Yields::Whole,
             summary: "Makes an empty file, with option NEW only if there is none; 0, or DOS's \
                       error code.",
@@ -51,7 +51,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXDELETE",
             function: "packages::dos::files::delete",
-            parameters: &[required("file", Kind::Text)],
+            parameters: &[required("file", Kind::FileName)],
             result: Yields::Whole,
             summary: "Deletes a file; 0, or DOS's error code.",
             examples: &[("rxdelete('absent')", "2")],
@@ -76,7 +76,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXFINFO",
             function: "packages::dos::files::file_info",
-            parameters: &[optional("pattern", Kind::Text)],
+            parameters: &[optional("pattern", Kind::FileName)],
             effect: Effect::Stream,
             summary: "The name, size, date, time and attributes of the first file that matches, \
                       or without `pattern` of the next.",
@@ -118,7 +118,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXISDIR",
             function: "packages::dos::files::is_directory",
-            parameters: &[required("name", Kind::Text)],
+            parameters: &[required("name", Kind::FileName)],
             summary: "1 for a directory, 0 for a file, and the null string for neither.",
             examples: &[("rxisdir('/')", "1")],
             ..DOS
@@ -126,7 +126,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXMKDIR",
             function: "packages::dos::files::make_directory",
-            parameters: &[required("path", Kind::Text)],
+            parameters: &[required("path", Kind::FileName)],
             result: Yields::Whole,
             summary: "Makes a directory; 0, or DOS's error code.",
             examples: &[("rxmkdir('.')", "5")],
@@ -152,7 +152,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "RXRMDIR",
             function: "packages::dos::files::remove_directory",
-            parameters: &[required("path", Kind::Text)],
+            parameters: &[required("path", Kind::FileName)],
             result: Yields::Whole,
             summary: "Removes an empty directory; 0, or DOS's error code.",
             examples: &[("rxrmdir('.')", "16")],
@@ -195,6 +195,23 @@ pub(super) const GROUP: Group = Group {
             effect: Effect::Stream,
             summary: "Writes in colour at the cursor, and returns how many characters did not \
                       fit. Only with `scroll_attribute` does the screen scroll.",
+            ..DOS
+        },
+        Builtin {
+            name: "DOSDEL",
+            function: "packages::dos::files::is_deleted",
+            parameters: &[required("file", Kind::FileName)],
+            result: Yields::Truth,
+            summary: "Deletes a file; 1 if done, else 0. It comes from Personal REXX.",
+            examples: &[("dosdel('absent')", "0")],
+            ..DOS
+        },
+        Builtin {
+            name: "SCRSIZE",
+            function: "packages::dos::screen::size",
+            result: Yields::Text,
+            summary: "The screen's rows and columns. It comes from Personal REXX.",
+            examples: &[("scrsize() == rxscrsiz()", "1")],
             ..DOS
         },
         DOS.unavailable(

@@ -58,7 +58,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysFileCopy",
             function: "packages::os2::files::copy",
-            parameters: &[required("source", Kind::Text), required("target", Kind::Text)],
+            parameters: &[required("source", Kind::FileName), required("target", Kind::FileName)],
             result: Yields::Whole,
             summary: "Copies a file; 0, or Linux's error number.",
             examples: &[("SysFileCopy('absent', 'copy')", "2")],
@@ -67,7 +67,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysFileDelete",
             function: "packages::os2::files::delete",
-            parameters: &[required("file", Kind::Text)],
+            parameters: &[required("file", Kind::FileName)],
             result: Yields::Whole,
             summary: "Deletes a file; 0, or OS/2's error code.",
             examples: &[("SysFileDelete('absent')", "2")],
@@ -76,7 +76,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysFileExists",
             function: "packages::os2::files::exists",
-            parameters: &[required("name", Kind::Text)],
+            parameters: &[required("name", Kind::FileName)],
             result: Yields::Truth,
             summary: "Whether there is a file or directory of that name.",
             examples: &[("SysFileExists('/')", "1")],
@@ -85,7 +85,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysFileMove",
             function: "packages::os2::files::rename",
-            parameters: &[required("source", Kind::Text), required("target", Kind::Text)],
+            parameters: &[required("source", Kind::FileName), required("target", Kind::FileName)],
             result: Yields::Whole,
             summary: "Moves a file, unless `target` exists; 0, or Linux's error number.",
             examples: &[("SysFileMove('absent', 'moved')", "2")],
@@ -96,7 +96,7 @@ pub(super) const GROUP: Group = Group {
             function: "packages::os2::files::search",
             parameters: &[
                 required("target", Kind::Text),
-                required("file", Kind::Text),
+                required("file", Kind::FileName),
                 required("stem", Kind::Text),
                 optional("options", Kind::Text),
             ],
@@ -110,7 +110,7 @@ pub(super) const GROUP: Group = Group {
             name: "SysFileTree",
             function: "packages::os2::file_tree::file_tree",
             parameters: &[
-                required("pattern", Kind::Text),
+                required("pattern", Kind::FileName),
                 required("stem", Kind::Text),
                 optional("options", Kind::Text),
                 optional("attributes", Kind::Text),
@@ -126,7 +126,7 @@ pub(super) const GROUP: Group = Group {
             name: "SysGetEA",
             function: "packages::os2::extended_attributes::get",
             parameters: &[
-                required("file", Kind::Text),
+                required("file", Kind::FileName),
                 required("name", Kind::Text),
                 required("variable", Kind::Text),
             ],
@@ -148,7 +148,7 @@ pub(super) const GROUP: Group = Group {
             name: "SysIni",
             function: "packages::os2::profiles::ini",
             parameters: &[
-                optional("file", Kind::Text),
+                optional("file", Kind::FileName),
                 required("application", Kind::Text),
                 optional("key", Kind::Text),
                 optional("value", Kind::Text),
@@ -161,7 +161,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysIsFile",
             function: "packages::os2::files::is_file",
-            parameters: &[required("name", Kind::Text)],
+            parameters: &[required("name", Kind::FileName)],
             result: Yields::Truth,
             summary: "Whether there is an ordinary file of that name.",
             examples: &[("SysIsFile('/')", "0")],
@@ -170,7 +170,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysIsFileDirectory",
             function: "packages::os2::files::is_directory",
-            parameters: &[required("name", Kind::Text)],
+            parameters: &[required("name", Kind::FileName)],
             result: Yields::Truth,
             summary: "Whether there is a directory of that name.",
             examples: &[("SysIsFileDirectory('/')", "1")],
@@ -186,7 +186,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysMkDir",
             function: "packages::os2::files::make_directory",
-            parameters: &[required("directory", Kind::Text)],
+            parameters: &[required("directory", Kind::FileName)],
             result: Yields::Whole,
             summary: "Makes a directory; 0, or OS/2's error code.",
             examples: &[("SysMkDir('absent/inner')", "3")],
@@ -203,7 +203,7 @@ pub(super) const GROUP: Group = Group {
             name: "SysPutEA",
             function: "packages::os2::extended_attributes::put",
             parameters: &[
-                required("file", Kind::Text),
+                required("file", Kind::FileName),
                 required("name", Kind::Text),
                 required("value", Kind::Text),
             ],
@@ -215,7 +215,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysRmDir",
             function: "packages::os2::files::remove_directory",
-            parameters: &[required("directory", Kind::Text)],
+            parameters: &[required("directory", Kind::FileName)],
             result: Yields::Whole,
             summary: "Removes an empty directory; 0, or OS/2's error code.",
             examples: &[("SysRmDir('absent')", "3")],
@@ -226,7 +226,7 @@ pub(super) const GROUP: Group = Group {
             function: "packages::os2::files::search_path",
             parameters: &[
                 required("variable", Kind::Text),
-                required("file", Kind::Text),
+                required("file", Kind::FileName),
                 optional("option", Kind::Choice("CN")),
             ],
             result: Yields::Text,
@@ -303,7 +303,10 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "SysTempFileName",
             function: "packages::os2::files::temporary_name",
-            parameters: &[required("template", Kind::Text), optional("filler", Kind::Character)],
+            parameters: &[
+                required("template", Kind::FileName),
+                optional("filler", Kind::Character),
+            ],
             result: Yields::Text,
             summary: "An unused name, with a digit for each `?` or `filler` in the template.",
             examples: &[("length(SysTempFileName('work.???'))", "8")],

@@ -54,7 +54,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "DIRECTORY",
             function: "streams::files::directory",
-            parameters: &[optional("new", Kind::Text)],
+            parameters: &[optional("new", Kind::FileName)],
             result: Yields::Text,
             effect: Effect::State,
             origin: Origin::Common,
@@ -113,7 +113,7 @@ pub(super) const GROUP: Group = Group {
         Builtin {
             name: "QUALIFY",
             function: "streams::files::qualify",
-            parameters: &[optional("name", Kind::Text)],
+            parameters: &[optional("name", Kind::FileName)],
             result: Yields::Text,
             effect: Effect::State,
             summary: "The full path of a stream, which need not exist.",

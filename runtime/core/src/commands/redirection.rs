@@ -49,7 +49,8 @@ impl Plumbing {
             }
         }
         let (output, error) = (on(Channel::Output), on(Channel::Error));
-        let are_joined = output.zip(error).is_some_and(|(one, other)| is_same_target(one, other));
+        let are_joined =
+            output.zip(error).is_some_and(|(one, other)| is_same_target(runtime, one, other));
         for (descriptor, target) in [(1, output), (2, error.filter(|_| !are_joined))] {
             let Some(target) = target else { continue };
             let Some(sink) = Sink::open(runtime, target)? else { return Ok(None) };
@@ -84,9 +85,9 @@ impl Plumbing {
     }
 }
 
-fn is_same_target(one: &Connection, other: &Connection) -> bool {
+fn is_same_target(runtime: &Runtime, one: &Connection, other: &Connection) -> bool {
     let identity = |it: &Connection| match it.resource {
-        Resource::Stream => streams::qualified(&it.name.to_vec()),
+        Resource::Stream => streams::qualified(&streams::translated(runtime, &it.name.to_vec())),
         _ => it.name.to_vec().to_ascii_uppercase(),
     };
     one.resource == other.resource && identity(one) == identity(other)

@@ -82,7 +82,10 @@ fn change_process(runtime: &Runtime, command: &[u8]) -> bool {
     }
     match &command[..blank].to_ascii_uppercase()[..] {
         b"CD" | b"CHDIR" => match words::split(operand).as_deref() {
-            Some([path]) => streams::files::change_directory(runtime, path).is_ok(),
+            Some([path]) => {
+                streams::files::change_directory(runtime, &streams::translated(runtime, path))
+                    .is_ok()
+            }
             _ => false,
         },
         b"SET" => memchr::memchr(b'=', operand).is_some_and(|equals| {

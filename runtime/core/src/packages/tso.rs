@@ -9,7 +9,6 @@ pub mod functions;
 pub mod messages;
 mod operands;
 mod records;
-mod series;
 
 use crate::{
     Interruption, Result, Runtime,

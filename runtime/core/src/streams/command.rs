@@ -178,7 +178,9 @@ fn execute(runtime: &Runtime, name: &Value, command: Command) -> Result<Value> {
         Command::Flush => perform(runtime, name, Write, |it| it.flush(runtime).map(|()| ready))?,
         Command::Delete => {
             close_if_known(runtime, name)?;
-            let failure = fs::remove_file(names::as_path(&name.to_vec())).err();
+            let spelling = name.to_vec();
+            let failure =
+                fs::remove_file(names::as_path(&names::translated(runtime, &spelling))).err();
             let failure = failure.map(|error| State::Error(system::code(&error)).description());
             Some(failure.unwrap_or_default().into())
         }
@@ -215,7 +217,7 @@ pub(crate) fn open(
 }
 
 pub(crate) fn close_if_known(runtime: &Runtime, name: &Value) -> Result<State> {
-    let found = runtime.streams.borrow_mut().find(&name.to_vec(), Write);
+    let found = runtime.streams.borrow_mut().find(runtime, &name.to_vec(), Write);
     found.map_or(Ok(State::Unknown), |index| close(runtime, index, name))
 }
 
@@ -271,6 +273,7 @@ fn query(runtime: &Runtime, name: &Value, property: Property, is_open: bool) -> 
     if is_open {
         flush_all(runtime);
     }
+    let spelling = names::translated(runtime, &spelling);
     let metadata = fs::metadata(names::as_path(&spelling)).ok();
     Some(match property {
         Property::StreamType if !is_open => "UNKNOWN".into(),
@@ -309,6 +312,6 @@ fn inspect<Answer>(
     if let Some(stream) = table.quickly(Some(name), Read) {
         return Some(look(stream));
     }
-    let index = table.find(&name.to_vec(), Read).ok()?;
+    let index = table.find(runtime, &name.to_vec(), Read).ok()?;
     table.existing(index).map(|stream| look(stream))
 }

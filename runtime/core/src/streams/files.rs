@@ -4,6 +4,10 @@ use super::names::{self, Meaning};
 use crate::{Runtime, Text, Value};
 use std::{env, io, os::unix::ffi::OsStringExt};
 
+pub fn linux_name(runtime: &Runtime, name: &Value) -> Value {
+    names::translated(runtime, &name.to_vec())[..].into()
+}
+
 pub fn qualify(_: &Runtime, name: Option<Text<'_>>) -> Value {
     match name {
         Some(name) if names::meaning(&name) != Meaning::Path || names::is_queue(name.value()) => {

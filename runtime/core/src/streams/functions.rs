@@ -162,7 +162,7 @@ fn put(
 
 /// Closing a file that was not in use makes sure that it exists.
 fn close_or_create(runtime: &Runtime, name: &Value) -> Result<bool> {
-    let found = runtime.streams.borrow_mut().find(&name.to_vec(), Write);
+    let found = runtime.streams.borrow_mut().find(runtime, &name.to_vec(), Write);
     let index = match found {
         Ok(index) => index,
         Err(path) if names::as_path(&path).exists() => return Ok(true),

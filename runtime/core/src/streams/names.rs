@@ -4,8 +4,9 @@ use super::{
     stream::Direction,
     table::{STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT},
 };
-use crate::Value;
+use crate::{Runtime, Value};
 use std::{
+    borrow::Cow,
     env,
     ffi::OsStr,
     os::unix::ffi::{OsStrExt, OsStringExt},
@@ -55,6 +56,21 @@ pub fn console(direction: Direction) -> usize {
 
 pub fn is_queue(name: &Value) -> bool {
     name.as_string().is_some_and(|name| name.eq_ignore_ascii_case(b"QUEUE:"))
+}
+
+/// The name by which Linux knows a file. `C:` is the root, and any other drive is left to be a
+/// folder or link with that name.
+pub fn translated<'a>(runtime: &Runtime, name: &'a [u8]) -> Cow<'a, [u8]> {
+    let rest = match name {
+        _ if !runtime.rules().pc_file_names => return name.into(),
+        [b'N' | b'n', b'U' | b'u', b'L' | b'l', colon @ ..] if matches!(colon, [] | [b':']) => {
+            b"/dev/null"
+        }
+        [b'C' | b'c', b':'] => &b"."[..],
+        [b'C' | b'c', b':', rest @ ..] => rest,
+        _ => name,
+    };
+    rest.iter().map(|&byte| if byte == b'\\' { b'/' } else { byte }).collect()
 }
 
 pub fn as_path(name: &[u8]) -> &Path {

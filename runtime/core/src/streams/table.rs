@@ -68,13 +68,19 @@ impl Table {
     }
 
     /// The stream called `name`, or else the full path that it would have.
-    pub(super) fn find(&mut self, name: &[u8], side: Direction) -> Result<usize, Vec<u8>> {
+    pub(super) fn find(
+        &mut self,
+        runtime: &Runtime,
+        name: &[u8],
+        side: Direction,
+    ) -> Result<usize, Vec<u8>> {
         self.add_standard_streams();
         if let Some(index) = names::standard_index(name, side) {
             return Ok(index);
         }
         self.by_spelling.get(name).copied().map(Ok).unwrap_or_else(|| {
-            let mut path = names::qualified(name);
+            let name = names::translated(runtime, name);
+            let mut path = names::qualified(&name);
             // A final slash says that the name is not a file's.
             path.extend(name.last().filter(|&&last| last == b'/' && name.len() > 1));
             self.by_path.get(&path[..]).copied().ok_or(path)
@@ -93,7 +99,7 @@ impl Table {
         }
         let mut scratch = Scratch::new();
         let spelling = name.text(&mut scratch).bytes();
-        let index = self.find(spelling, side).unwrap_or_else(|path| self.add(&path));
+        let index = self.find(runtime, spelling, side).unwrap_or_else(|path| self.add(&path));
         if index > STANDARD_ERROR {
             self.by_spelling.entry_ref(spelling).or_insert(index);
             self.activate(runtime, index);

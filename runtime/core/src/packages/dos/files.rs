@@ -53,6 +53,10 @@ pub fn delete(runtime: &Runtime, name: Text<'_>) -> i32 {
     dos_code(files::delete(runtime, &name))
 }
 
+pub fn is_deleted(runtime: &Runtime, name: Text<'_>) -> bool {
+    files::delete(runtime, &name) == 0
+}
+
 pub fn is_directory(runtime: &Runtime, name: Text<'_>) -> Value {
     files::metadata(runtime, &name).map(|metadata| metadata.is_dir().into()).unwrap_or_default()
 }

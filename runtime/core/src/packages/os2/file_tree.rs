@@ -5,7 +5,7 @@ use crate::{
     builtins::argument::Place,
     packages::{
         host::listing::{self, Attribute, Entry, Search},
-        stem_list::StemList,
+        series::Series,
     },
 };
 use std::{
@@ -34,7 +34,7 @@ pub fn file_tree(
     wanted: Option<Text<'_>>,
     new: Option<Text<'_>>,
 ) -> Result<i32> {
-    let list = StemList::named(runtime, stem, Place::new(NAME, 2))?;
+    let list = Series::of_argument(runtime, stem, Place::new(NAME, 2))?;
     let (wanted, new) = (Mask::parse(wanted, 4)?, Mask::parse(new, 5)?);
     let mut search = Search { specification: &specification, descends: false, ignores_case: false };
     let (mut wants_directory, mut names_only) = (None, false);

@@ -6,7 +6,7 @@ use crate::{
     environment,
     packages::{
         host::files::{self, as_path},
-        stem_list::StemList,
+        series::Series,
     },
     streams,
 };
@@ -94,7 +94,7 @@ pub fn search(
     stem: Text<'_>,
     options: Option<Text<'_>>,
 ) -> Result<i32> {
-    let list = StemList::named(runtime, stem, Place::new(&"SYSFILESEARCH", 3))?;
+    let list = Series::of_argument(runtime, stem, Place::new(&"SYSFILESEARCH", 3))?;
     let (mut ignores_case, mut numbers_lines) = (true, false);
     for option in options.map_or(&[][..], Text::bytes) {
         match option.to_ascii_uppercase() {
@@ -133,12 +133,19 @@ pub fn search(
 }
 
 /// The option `N` keeps the current directory from being tried first.
-pub fn search_path(_: &Runtime, variable: Text<'_>, name: Text<'_>, option: Option<u8>) -> Vec<u8> {
+pub fn search_path(
+    runtime: &Runtime,
+    variable: Text<'_>,
+    name: Text<'_>,
+    option: Option<u8>,
+) -> Vec<u8> {
     let listed =
         environment::get(&variable).or_else(|| environment::get(&variable.to_ascii_uppercase()));
     let listed = listed.unwrap_or_default();
     let current = (option != Some(b'N')).then_some(&b"."[..]);
-    let folders = listed.split(|byte| b":;".contains(byte)).filter(|folder| !folder.is_empty());
+    let entries = listed.split(|&byte| byte == b';').map(|it| streams::translated(runtime, it));
+    let listed = entries.collect::<Vec<_>>().join(&b':');
+    let folders = listed.split(|&byte| byte == b':').filter(|folder| !folder.is_empty());
     let paths = current.into_iter().chain(folders).map(|it| as_path(it).join(as_path(&name)));
     let found = { paths }.find(|path| path.is_file());
     found.map(|path| streams::qualified(&path.into_os_string().into_vec())).unwrap_or_default()

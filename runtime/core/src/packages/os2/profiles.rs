@@ -5,7 +5,7 @@ use crate::{
     builtins::argument::{self, Place},
     packages::{
         host::files::as_path,
-        stem_list::StemList,
+        series::Series,
         store::{self, Stored, folders, profile::Profile},
     },
 };
@@ -25,7 +25,7 @@ pub fn ini(
     let is = |text: Text<'_>, word: &[u8]| text.eq_ignore_ascii_case(word);
     let list_into = |stem: Option<Text<'_>>, position, application| {
         let place = Place::new(NAME, position);
-        let stem = StemList::named(runtime, stem.ok_or_else(|| place.missing())?, place)?;
+        let stem = Series::of_argument(runtime, stem.ok_or_else(|| place.missing())?, place)?;
         Result::Ok(list(file, application, &stem))
     };
     let delete = |key| change(runtime, file, |profile| profile.delete(&application, key));
@@ -51,7 +51,7 @@ fn get(file: &[u8], application: &[u8], key: &[u8]) -> Option<Value> {
 }
 
 /// Lists the keys of an application, which must have some, or else the applications.
-fn list(file: &[u8], application: Option<&[u8]>, stem: &StemList) -> Option<Value> {
+fn list(file: &[u8], application: Option<&[u8]>, stem: &Series<'_>) -> Option<Value> {
     stem.set_count(0);
     let profiles = read(file).ok()?;
     let mut seen = hashbrown::HashSet::with_hasher(foldhash::fast::FixedState::default());

@@ -2,8 +2,10 @@
 //! changes anything.
 
 use crate::{
-    Result, Runtime, Scratch, Text, Value, builtins::argument::Place, packages::stem_list::StemList,
+    Result, Runtime, Scratch, Text, Value, arithmetic, builtins::argument::Place,
+    packages::series::Series,
 };
+use std::ops::RangeInclusive;
 
 #[expect(clippy::too_many_arguments, reason = "one for each argument of SysStemSort")]
 pub fn sort(
@@ -17,8 +19,8 @@ pub fn sort(
     last_column: Option<usize>,
 ) -> Result<i32> {
     let place = |position| Place::new(&"SYSSTEMSORT", position);
-    let list = StemList::named(runtime, stem, place(1))?;
-    let count = list.count()?;
+    let list = Series::of_argument(runtime, stem, place(1))?;
+    let count = count_of(&list, place(1))?;
     let last = at_most(last.unwrap_or(count), count, place(5))?;
     let first = at_most(first.unwrap_or(1), last.max(1), place(4))?;
     let last_column = last_column.unwrap_or(usize::MAX);
@@ -30,7 +32,8 @@ pub fn sort(
             text[..last_column.min(text.len())].get(first_column - 1..).unwrap_or_default();
         (if case == Some(b'I') { columns.to_ascii_lowercase() } else { columns.to_vec() }, item)
     };
-    let mut keyed: Vec<_> = list.items(first, last)?.into_iter().map(with_key).collect();
+    let mut keyed: Vec<_> =
+        items_of(&list, first..=last, place(1))?.into_iter().map(with_key).collect();
     keyed.sort_by(|(left, _), (right, _)| match order {
         Some(b'D') => right.cmp(left),
         _ => left.cmp(right),
@@ -49,17 +52,17 @@ pub fn copy(
     mode: Option<u8>,
 ) -> Result<i32> {
     let place = |position| Place::new(&"SYSSTEMCOPY", position);
-    let source = StemList::named(runtime, source, place(1))?;
-    let target = StemList::named(runtime, target, place(2))?;
-    let source_count = source.count()?;
-    let target_count = if target.get(0).is_some() { target.count()? } else { 0 };
+    let source = Series::of_argument(runtime, source, place(1))?;
+    let target = Series::of_argument(runtime, target, place(2))?;
+    let source_count = count_of(&source, place(1))?;
+    let target_count = if target.get(0).is_some() { count_of(&target, place(2))? } else { 0 };
     let from = at_most(from.unwrap_or(1), source_count.max(1), place(3))?;
     let to = at_most(to.unwrap_or(1), target_count + 1, place(4))?;
     let available = source_count + 1 - from;
     let count = at_most(count.unwrap_or(available), available, place(5))?;
-    let mut items = source.items(from, from + count - 1)?;
+    let mut items = items_of(&source, from..=from + count - 1, place(1))?;
     if mode == Some(b'I') {
-        items.extend(target.items(to, target_count)?);
+        items.extend(items_of(&target, to..=target_count, place(2))?);
     }
     let last = to - 1 + target.write_from(to, items);
     target.set_count(last.max(target_count));
@@ -68,10 +71,10 @@ pub fn copy(
 
 pub fn insert(runtime: &Runtime, stem: Text<'_>, position: usize, item: &Value) -> Result<i32> {
     let place = |position| Place::new(&"SYSSTEMINSERT", position);
-    let list = StemList::named(runtime, stem, place(1))?;
-    let count = list.count()?;
+    let list = Series::of_argument(runtime, stem, place(1))?;
+    let count = count_of(&list, place(1))?;
     let position = at_most(position, count + 1, place(2))?;
-    list.write_from(position + 1, list.items(position, count)?);
+    list.write_from(position + 1, items_of(&list, position..=count, place(1))?);
     list.set(position, item.clone());
     list.set_count(count + 1);
     Ok(0)
@@ -79,14 +82,29 @@ pub fn insert(runtime: &Runtime, stem: Text<'_>, position: usize, item: &Value) 
 
 pub fn delete(runtime: &Runtime, stem: Text<'_>, first: usize, many: Option<usize>) -> Result<i32> {
     let place = |position| Place::new(&"SYSSTEMDELETE", position);
-    let list = StemList::named(runtime, stem, place(1))?;
-    let count = list.count()?;
+    let list = Series::of_argument(runtime, stem, place(1))?;
+    let count = count_of(&list, place(1))?;
     let first = at_most(first, count, place(2))?;
     let many = at_most(many.unwrap_or(1), count + 1 - first, place(3))?;
-    let later = list.items(first + many, count)?;
+    let later = items_of(&list, first + many..=count, place(1))?;
     list.write_from(first, later.into_iter().chain(std::iter::repeat_n(Value::UNSET, many)));
     list.set_count(count - many);
     Ok(0)
+}
+
+fn count_of(list: &Series<'_>, place: Place) -> Result<usize> {
+    let count = list.get(0).and_then(|count| arithmetic::whole(&count, 18)?.try_into().ok());
+    let refusal = || place.must_be(36, "a stem whose element 0 is a count", &list.name("").into());
+    count.ok_or_else(refusal)
+}
+
+/// The items must all have values.
+fn items_of(list: &Series<'_>, numbers: RangeInclusive<usize>, place: Place) -> Result<Vec<Value>> {
+    let item = |number| {
+        let wanted = || format!("a stem whose element {number} has a value");
+        list.get(number).ok_or_else(|| place.must_be(36, &wanted(), &list.name("").into()))
+    };
+    numbers.map(item).collect()
 }
 
 fn at_most(number: usize, most: usize, place: Place) -> Result<usize> {

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Result, Runtime, Text, Value,
     builtins::argument::Place,
-    packages::{stem_list::StemList, store::object::Object},
+    packages::{series::Series, store::object::Object},
 };
 use std::{cell::RefCell, os::unix::ffi::OsStrExt};
 
@@ -189,7 +189,7 @@ pub fn load_children(runtime: &Runtime, name: Text<'_>) -> i32 {
 }
 
 pub fn list(runtime: &Runtime, stem: Text<'_>) -> Result<usize> {
-    let list = StemList::named(runtime, stem, Place::new(&"NVDOBJECTS", 1))?;
+    let list = Series::of_argument(runtime, stem, Place::new(&"NVDOBJECTS", 1))?;
     with_pool(runtime, |pool| {
         list.fill(pool.open.iter().enumerate().map(|(index, object)| describe(index, object)));
         Ok(pool.open.len())

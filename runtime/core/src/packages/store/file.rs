@@ -82,6 +82,12 @@ impl StoredFile {
         Ok(self.file.write_all_at(bytes, offset)?)
     }
 
+    /// Waits until the file and its name are on the disk.
+    pub fn sync(&self) -> io::Result<()> {
+        self.file.sync_data()?;
+        self.path.parent().map_or(Ok(()), |folder| File::open(folder)?.sync_all())
+    }
+
     /// Gives the name of this locked file to a new one that holds `bytes`.
     pub fn replace(&self, bytes: &[u8]) -> Stored<()> {
         let target = self.path.canonicalize()?;

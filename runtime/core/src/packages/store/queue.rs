@@ -37,6 +37,7 @@ pub struct QueueFile {
     path: PathBuf,
     /// Open between operations, once all of it has been checked.
     file: Option<StoredFile>,
+    is_changed: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -54,7 +55,7 @@ struct State {
 impl QueueFile {
     /// The queue at `path`, which need not exist yet.
     pub fn new(path: PathBuf) -> Self {
-        Self { path, file: None }
+        Self { path, file: None, is_changed: false }
     }
 
     pub fn path(&self) -> &Path {
@@ -99,6 +100,7 @@ impl QueueFile {
     }
 
     pub fn add(&mut self, end: End, line: &[u8]) -> Stored<()> {
+        self.is_changed = true;
         self.while_locked(|file, mut state| {
             file.write(state.end, &state.add(end, line))?;
             file.write(HEADER_SIZE, &state.block())
@@ -106,7 +108,7 @@ impl QueueFile {
     }
 
     pub fn take(&mut self) -> Stored<Option<Vec<u8>>> {
-        self.while_locked(|file, mut state| {
+        let line = self.while_locked(|file, mut state| {
             let line = state.take(&|offset, length| file.read(offset, length))?;
             if line.is_some() {
                 file.write(HEADER_SIZE, &state.block())?;
@@ -116,7 +118,9 @@ impl QueueFile {
                 let _ = compact(file, state);
             }
             Ok(line)
-        })
+        })?;
+        self.is_changed |= line.is_some();
+        Ok(line)
     }
 
     fn while_locked<Answer>(
@@ -132,6 +136,15 @@ impl QueueFile {
         let answer = act(&file, State::read(&file)?)?;
         self.file = file.unlock().is_ok().then_some(file);
         Ok(answer)
+    }
+}
+
+/// Waiting for the disk at each line would be far too slow, so the last use of a queue waits for all.
+impl Drop for QueueFile {
+    fn drop(&mut self) {
+        if let Some(file) = self.file.as_ref().filter(|_| self.is_changed) {
+            let _ = file.sync();
+        }
     }
 }
 

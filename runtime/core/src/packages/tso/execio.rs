@@ -5,31 +5,30 @@ use super::{
     allocation::{Allocation, Allocations},
     records::{Mode, OpenFile},
     refuse,
-    series::Series,
 };
-use crate::{Runtime, Scratch, Value, queue, streams};
+use crate::{Runtime, Scratch, Value, packages::series::Series, queue, streams};
 
 const TRUNCATED: i32 = 1;
 const END_OF_FILE: i32 = 2;
 const EMPTY_DATA_SET: i32 = 4;
 
-struct Request {
+struct Request<'a> {
     /// `None` for `*`.
     count: Option<usize>,
     mode: Mode,
     file: String,
     first_record: Option<usize>,
-    partner: Partner,
+    partner: Partner<'a>,
     opens: bool,
     closes: bool,
 }
 
 /// Where records go to, or come from.
-enum Partner {
+enum Partner<'a> {
     Fifo,
     Lifo,
     Skip,
-    Variables(Series),
+    Variables(Series<'a>),
 }
 
 pub fn run(runtime: &Runtime, allocations: &mut Allocations, operands: &str) -> Attempt<i32> {
@@ -43,7 +42,7 @@ pub fn run(runtime: &Runtime, allocations: &mut Allocations, operands: &str) -> 
     outcome.and_then(|rc| closed.map(|()| rc))
 }
 
-fn parse(runtime: &Runtime, text: &str) -> Attempt<Request> {
+fn parse<'a>(runtime: &'a Runtime, text: &str) -> Attempt<Request<'a>> {
     let (operands, options) = text.split_once('(').unwrap_or((text, ""));
     let operands: Vec<_> = operands.split_ascii_whitespace().collect();
     let [count, operation, file, ref rest @ ..] = operands[..] else {
@@ -73,10 +72,12 @@ fn parse(runtime: &Runtime, text: &str) -> Attempt<Request> {
             "FIFO" if mode != Mode::Write => partner.replace(Partner::Fifo),
             "LIFO" if mode != Mode::Write => partner.replace(Partner::Lifo),
             "SKIP" if mode != Mode::Write => partner.replace(Partner::Skip),
-            "STEM" => match options.next().and_then(|prefix| Series::new(runtime, prefix)) {
-                Some(series) => partner.replace(Partner::Variables(series)),
-                None => return refuse("STEM needs the name of a variable"),
-            },
+            "STEM" => {
+                match options.next().and_then(|prefix| Series::with_prefix(runtime, prefix)) {
+                    Some(series) => partner.replace(Partner::Variables(series)),
+                    None => return refuse("STEM needs the name of a variable"),
+                }
+            }
             _ => return refuse(format!("{option} is not an option of {operation}")),
         };
         if earlier.is_some() {
@@ -87,7 +88,7 @@ fn parse(runtime: &Runtime, text: &str) -> Attempt<Request> {
     Ok(Request { count, mode, file: file.into(), first_record, partner, opens, closes })
 }
 
-fn transfer(runtime: &Runtime, allocation: &mut Allocation, request: &Request) -> Attempt<i32> {
+fn transfer(runtime: &Runtime, allocation: &mut Allocation, request: &Request<'_>) -> Attempt<i32> {
     let has_work = request.count != Some(0) || request.first_record.is_some();
     if allocation.open.is_none() && (has_work || request.opens) {
         allocation.open = Some(OpenFile::open(runtime, allocation, request.mode)?);
@@ -108,7 +109,7 @@ fn transfer(runtime: &Runtime, allocation: &mut Allocation, request: &Request) -
     }
 }
 
-fn read(runtime: &Runtime, file: &mut OpenFile, request: &Request) -> Attempt<i32> {
+fn read(runtime: &Runtime, file: &mut OpenFile, request: &Request<'_>) -> Attempt<i32> {
     let before = request.first_record.map_or(file.records_read, |first| first - 1);
     if before < file.records_read {
         return refuse(format!("record {} has already been read", before + 1));
@@ -123,11 +124,11 @@ fn read(runtime: &Runtime, file: &mut OpenFile, request: &Request) -> Attempt<i3
             Partner::Fifo => queue::queue(runtime, &record)?,
             Partner::Lifo => queue::push(runtime, &record)?,
             Partner::Skip => {}
-            Partner::Variables(series) => series.set(runtime, count, record),
+            Partner::Variables(series) => series.set(count, record),
         }
     }
     if let Partner::Variables(series) = &request.partner {
-        series.set(runtime, 0, count.into());
+        series.set_count(count);
     }
     let is_short = request.count.is_some_and(|wanted| count < wanted || file.records_read < before);
     Ok(match std::mem::take(&mut file.met_empty_data_set) {
@@ -140,12 +141,12 @@ fn read(runtime: &Runtime, file: &mut OpenFile, request: &Request) -> Attempt<i3
 fn write(
     runtime: &Runtime,
     file: &mut OpenFile,
-    request: &Request,
+    request: &Request<'_>,
     longest_record: Option<usize>,
 ) -> Attempt<i32> {
     let mut rc = 0;
     let last = request.count.or_else(|| match &request.partner {
-        Partner::Variables(series) => series.end_of_values(runtime),
+        Partner::Variables(series) => series.end_of_values(),
         _ => None,
     });
     for index in 1..=last.unwrap_or(usize::MAX) {
@@ -165,9 +166,9 @@ fn write(
 }
 
 /// `None` where the records of `*` run out.
-fn next_record(runtime: &Runtime, request: &Request, index: usize) -> Attempt<Option<Value>> {
+fn next_record(runtime: &Runtime, request: &Request<'_>, index: usize) -> Attempt<Option<Value>> {
     if let Partner::Variables(series) = &request.partner {
-        let record = series.get(runtime, index);
+        let record = series.get(index);
         return Ok(match request.count {
             Some(_) => record.or_else(|| Some(series.name(index).into())),
             None => record,

@@ -1,7 +1,10 @@
 //! What becomes of the output of commands: MSG and OUTTRAP.
 
-use super::{Session, series::Series, session};
-use crate::{Result, Runtime, Text, Value, arithmetic, builtins::argument::Place, streams};
+use super::{Session, session};
+use crate::{
+    Result, Runtime, Text, Value, arithmetic, builtins::argument::Place, packages::series::Series,
+    streams,
+};
 use std::rc::Rc;
 
 const UNLIMITED: usize = 999_999_999;
@@ -96,7 +99,7 @@ impl Trap {
     ) -> Result<Self> {
         let place = |position| Place::new(&"OUTTRAP", position);
         let prefix = String::from_utf8_lossy(name.trim_ascii()).to_ascii_uppercase();
-        let series = Series::new(runtime, &prefix)
+        let series = Series::with_prefix(runtime, &prefix)
             .ok_or_else(|| place(1).must_be(26, "the name of a variable", name.value()))?;
         let most = match most.filter(|most| !matches!(most.trim_ascii(), b"" | b"*")) {
             None => UNLIMITED,
@@ -106,9 +109,9 @@ impl Trap {
         };
         let words = ["NOCONCAT", "CONCAT"];
         let concatenates = concat.map_or(Ok(true), |option| is_second(option, words, place(3)))?;
-        series.set_named(runtime, "MAX", most);
-        series.set_named(runtime, "CON", words[usize::from(concatenates)]);
-        series.set_named(runtime, "SKIPAMT", to_skip);
+        series.set_named("MAX", most);
+        series.set_named("CON", words[usize::from(concatenates)]);
+        series.set_named("SKIPAMT", to_skip);
         let trap = Self { prefix, most, concatenates, to_skip, offered: 0 };
         trap.update(runtime, None);
         Ok(trap)
@@ -117,13 +120,13 @@ impl Trap {
     /// Stores the latest line, if it is wanted, and the counts, in the variables of the routine
     /// that is running.
     fn update(&self, runtime: &Runtime, latest: Option<Value>) {
-        let Some(series) = Series::new(runtime, &self.prefix) else { return };
+        let Some(series) = Series::with_prefix(runtime, &self.prefix) else { return };
         let number = self.offered.saturating_sub(self.to_skip);
         if let Some(line) = latest.filter(|_| (1..=self.most).contains(&number)) {
-            series.set(runtime, number, line);
+            series.set(number, line);
         }
-        series.set(runtime, 0, number.min(self.most).into());
-        series.set_named(runtime, "TRAPPED", self.offered);
-        series.set_named(runtime, "SKIPPED", self.offered.min(self.to_skip));
+        series.set_count(number.min(self.most));
+        series.set_named("TRAPPED", self.offered);
+        series.set_named("SKIPPED", self.offered.min(self.to_skip));
     }
 }
