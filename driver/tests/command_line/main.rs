@@ -9,6 +9,7 @@ mod encodings;
 mod libraries;
 mod linking;
 mod project;
+mod queues;
 mod running;
 mod shipping;
 mod terminal;

@@ -42,6 +42,12 @@ struct NamedQueue {
 #[derive(Default)]
 struct OpenQueues(RefCell<Vec<Rc<NamedQueue>>>);
 
+impl Drop for OpenQueues {
+    fn drop(&mut self) {
+        self.0.get_mut().iter().for_each(|queue| queue.sync());
+    }
+}
+
 pub fn rxqueue(runtime: &Runtime, operation: u8, name: Option<Text<'_>>) -> Result<Value> {
     let place = Place::new(&"RXQUEUE", 2);
     let name = match (operation, name) {
@@ -120,8 +126,10 @@ fn find(runtime: &Runtime, name: &[u8]) -> Result<Rc<NamedQueue>> {
             Rc::new(NamedQueue { name, file: RefCell::new(QueueFile::new(path)) })
         }
     };
-    if open.len() == KEPT_OPEN {
-        open.remove(0);
+    if open.len() >= KEPT_OPEN
+        && let Some(unused) = open.iter().position(|queue| Rc::strong_count(queue) == 1)
+    {
+        open.remove(unused).sync();
     }
     open.push(queue.clone());
     Ok(queue)
@@ -132,6 +140,11 @@ impl NamedQueue {
     fn create(&self) -> Result<bool> {
         let file = self.file.borrow();
         file.create().map_err(|cause| cause.about(file.path()))
+    }
+
+    /// Other processes see the changes whether or not this works.
+    fn sync(&self) {
+        let _ = self.file.borrow_mut().sync();
     }
 
     fn if_exists<Answer>(

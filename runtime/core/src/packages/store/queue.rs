@@ -123,6 +123,13 @@ impl QueueFile {
         Ok(line)
     }
 
+    /// Waits until this process's changes are on the disk. Doing so at each line would be far too
+    /// slow.
+    pub fn sync(&mut self) -> std::io::Result<()> {
+        let changed = self.file.as_ref().filter(|_| self.is_changed);
+        changed.map_or(Ok(()), StoredFile::sync).map(|()| self.is_changed = false)
+    }
+
     fn while_locked<Answer>(
         &mut self,
         act: impl FnOnce(&StoredFile, State) -> Stored<Answer>,
@@ -136,15 +143,6 @@ impl QueueFile {
         let answer = act(&file, State::read(&file)?)?;
         self.file = file.unlock().is_ok().then_some(file);
         Ok(answer)
-    }
-}
-
-/// Waiting for the disk at each line would be far too slow, so the last use of a queue waits for all.
-impl Drop for QueueFile {
-    fn drop(&mut self) {
-        if let Some(file) = self.file.as_ref().filter(|_| self.is_changed) {
-            let _ = file.sync();
-        }
     }
 }
 
