@@ -7,6 +7,7 @@
 #![forbid(unsafe_code)]
 
 mod double_word;
+mod extreme;
 mod format;
 mod layout;
 mod limbs;
@@ -28,6 +29,6 @@ pub use layout::{Layout, Notation};
 pub use number::Number;
 pub use operator::{ArithmeticError, Formatted, Operator, calculate};
 pub use parse::may_start_number;
-pub use settings::{Form, MAX_EXPONENT, Settings};
+pub use settings::{Form, MAX_EXPONENT, MAX_RESULT_DIGITS, Settings};
 pub use short::Short;
 pub use wide::Wide;

@@ -344,7 +344,7 @@ impl Number {
         }
     }
 
-    fn last_nonzero_place(&self) -> i64 {
+    pub(crate) fn last_nonzero_place(&self) -> i64 {
         match &self.0 {
             Tier::Wide(Wide { magnitude: 0, .. }) => 0,
             Tier::Wide(wide) => wide.without_trailing_zeros().exponent,

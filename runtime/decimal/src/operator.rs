@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::layout::{Layout, Notation, engineering_exponent};
 use crate::number::Number;
-use crate::settings::{Form, MAX_EXPONENT, Settings};
+use crate::settings::{Form, MAX_EXPONENT, MAX_RESULT_DIGITS, Settings};
 
 pub fn calculate(
     operator: Operator,
@@ -18,6 +18,19 @@ pub fn calculate(
 impl Number {
     #[inline(always)]
     pub fn calculate(
+        &self,
+        operator: Operator,
+        other: &Number,
+        digits: u32,
+    ) -> Result<Number, ArithmeticError> {
+        if digits > MAX_RESULT_DIGITS {
+            return self.calculate_if_not_too_long(operator, other, digits);
+        }
+        self.calculate_at_any_length(operator, other, digits)
+    }
+
+    #[inline(always)]
+    pub(crate) fn calculate_at_any_length(
         &self,
         operator: Operator,
         other: &Number,
@@ -79,6 +92,8 @@ pub enum ArithmeticError {
     QuotientTooLong,
     /// The right operand of `**` is not a whole number of at most nine digits.
     PowerNotWhole,
+    /// The result would have more than [`MAX_RESULT_DIGITS`] digits.
+    ResultTooLong,
 }
 
 /// A result together with the notation that the settings gave it. Its number has exactly the

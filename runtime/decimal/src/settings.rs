@@ -3,6 +3,9 @@
 /// The largest exponent that a number may have when it is written in scientific notation.
 pub const MAX_EXPONENT: i64 = 999_999_999;
 
+/// A higher precision may be set, but an operation that would use it is refused.
+pub const MAX_RESULT_DIGITS: u32 = 100_000_000;
+
 /// The NUMERIC settings. `fuzz` is less than `digits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {

@@ -138,12 +138,15 @@ fn division_undoes_multiplication_at_every_length() {
 #[test]
 fn bytes_convert_both_ways() {
     let mut rng = Rng::with_seed(5);
-    for length in 1..60 {
-        let bytes: Vec<u8> = (0..length).map(|index| rng.u8(u8::from(index == 0)..)).collect();
+    for length in (1..60).chain([447, 448, 449, 896, 897, 1400, 1793, 3000]) {
+        let mut bytes: Vec<u8> = (0..length).map(|index| rng.u8(u8::from(index == 0)..)).collect();
+        if length % 2 == 1 {
+            bytes[1..length - length / 8].fill(if length % 4 == 1 { 0 } else { 0xFF });
+        }
         let expected = bytes.iter().fold(Number::ZERO, |sum, &byte| {
-            sum.multiply(&256.into(), 200).add(&i64::from(byte).into(), 200)
+            sum.multiply(&256.into(), 8000).add(&i64::from(byte).into(), 8000)
         });
-        assert!(Number::from_bytes(&bytes).compare(&expected, 200).is_eq());
+        assert!(Number::from_bytes(&bytes).compare(&expected, 8000).is_eq());
         assert_eq!(expected.to_bytes(), bytes);
     }
 }
@@ -169,6 +172,25 @@ fn short_operands_stay_cheap_at_the_highest_precision() {
     ] {
         assert_eq!(result(999_999_999, expression).as_deref(), Ok(expected));
     }
+}
+
+#[test]
+fn a_result_that_would_fill_the_highest_precision_is_refused() {
+    for expression in [
+        "1 / 3",
+        "3 ** -1",
+        "9 ** 999999999",
+        "1.5 ** -999999999",
+        "1e999999998 + 1",
+        "1 - 1e-999999998",
+        "1e999999998 // 7",
+        "1e999999998 % 7",
+    ] {
+        let answer = result(999_999_999, expression);
+        assert_eq!(answer, Err(ArithmeticError::ResultTooLong), "{expression}");
+    }
+    assert_eq!(result(999_999_999, "-1.0 ** 999999999").as_deref(), Ok("-1"));
+    assert_eq!(result(999_999_999, "1 / 0"), Err(ArithmeticError::DivisionByZero));
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use super::long_result;
 use crate::{Interruption, Result, Runtime, Value, error};
-use rexxc_decimal::{ArithmeticError, MAX_EXPONENT, Number, Operator, calculate};
+use rexxc_decimal::{
+    ArithmeticError, MAX_EXPONENT, MAX_RESULT_DIGITS, Number, Operator, calculate,
+};
 use rexxc_syntax::ast::Condition;
 
 #[inline(never)]
@@ -78,6 +80,11 @@ fn failure(
             26,
             if operator == Operator::Remainder { 12 } else { 11 },
             format!("The whole quotient in {operation} does not fit NUMERIC DIGITS {digits}"),
+        ),
+        ArithmeticError::ResultTooLong => error(
+            5,
+            1,
+            format!("The result of {operation} would have more than {MAX_RESULT_DIGITS} digits"),
         ),
         ArithmeticError::PowerNotWhole => {
             let (most, found) = (digits.min(9), right.quoted());

@@ -1,9 +1,9 @@
 //! Conversions among characters, hexadecimal, binary and decimal.
 
 use super::argument::Place;
-use crate::{Interruption, Result, Runtime, Text, Value, arithmetic, value::Short};
+use crate::{Interruption, Result, Runtime, Text, Value, arithmetic, error, value::Short};
 use rexxc_abi::word;
-use rexxc_decimal::{Formatted, Notation, Number};
+use rexxc_decimal::{Formatted, MAX_RESULT_DIGITS, Notation, Number};
 
 const HEX_DIGITS: &[u8; 16] = b"0123456789ABCDEF";
 
@@ -213,6 +213,10 @@ fn with_twos_complement(
             let whole = whole.ok_or_else(|| {
                 place.must_be(12, &format!("a whole number of at most {digits} digits"), number)
             })?;
+            if !whole.has_sensible_length() {
+                let detail = format!("{function} converts at most {MAX_RESULT_DIGITS} digits");
+                return Err(error(5, 1, detail));
+            }
             long = whole.to_bytes();
             if whole.is_negative() {
                 negate(&mut long);
