@@ -13,6 +13,7 @@ mod folders;
 mod library;
 mod link;
 mod manual;
+mod memory;
 mod output;
 mod repl;
 mod run;

@@ -2,7 +2,7 @@
 
 use crate::{
     failure::{Failure, Result},
-    folders, stack,
+    folders, memory, stack,
 };
 use rexxc_runtime::launch::Session;
 use rexxc_syntax::Dialect;
@@ -26,6 +26,7 @@ pub fn run(dialect: Dialect) -> Result<u8> {
         crate::output::print(format!("rexxc {version}. EXIT or Ctrl-D ends.\n").as_bytes())?;
     }
 
+    memory::prepare_to_interpret();
     let mut session = Session::new(dialect);
     let mut text = String::new();
     loop {

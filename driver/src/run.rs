@@ -5,6 +5,7 @@ use crate::{
     cache, compile,
     diagnostics::{Diagnostic, Reporter},
     failure::{Failure, Result},
+    memory,
     sources::{self, Bundle, Input},
     stack,
 };
@@ -72,6 +73,7 @@ fn interpret(path: &Path, words: &[OsString], arguments: &Run) -> Result<u8> {
     let name = input.path_or_stand_in().as_os_str().as_bytes();
     let words: Vec<_> = words.iter().map(|word| word.as_bytes().to_vec()).collect();
     let build = &arguments.build;
+    memory::prepare_to_interpret();
     Ok(launch::interpret(name, &text, build.source.dialect.dialect, &words, build.split_args))
 }
 

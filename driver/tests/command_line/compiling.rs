@@ -1,6 +1,7 @@
 //! The plain command: what it writes, where, and what it refuses to write.
 
 use crate::project::{HELLO, Project, REXXC, assert_in_order, outcome};
+use rexxc_testsuite::process;
 use std::{fs, os::unix::fs::symlink, thread};
 
 #[test]
@@ -125,4 +126,12 @@ fn parallel_compiles_do_not_collide() {
     });
     assert_eq!(project.run("./hello").success(), "hello\n");
     project.assert_only(&["hello", "hello.rex"]);
+}
+
+#[test]
+fn too_little_memory_to_compile_gets_a_message() {
+    let project = Project::with(&[("huge.rex", &"a = b + c;".repeat(1_000_000))]);
+    let mut command = project.rexxc_command("huge.rex");
+    outcome(process::tighten(&mut command, 60, 128 << 20), "").ends_with(1, &["no memory left"]);
+    project.assert_only(&["huge.rex"]);
 }

@@ -124,8 +124,14 @@ pub fn report(runtime: &Runtime, fatal: &Fatal) -> u8 {
     error.code
 }
 
+/// For an allocator that has had to use its reserve: the running program's next check is error 5.
+pub fn raise_memory_error_soon() {
+    runtime().memory_is_short.set(true);
+    runtime().request_poll();
+}
+
 /// Ends the process from a state in which no REXX code can run.
-pub(crate) fn stop_at_once(code: u8, detail: &str) -> ! {
+pub fn stop_at_once(code: u8, detail: &str) -> ! {
     streams::flush_if_idle(runtime());
     let mut number = itoa::Buffer::new();
     let message = messages::text(code.into()).unwrap_or_default();

@@ -5,6 +5,7 @@
 mod case;
 mod comparison;
 mod function_examples;
+mod limits;
 mod mode;
 mod rules;
 
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
         let name = format!("function_examples::{mode}");
         trials.push(Trial::test(name, move || function_examples::check(mode)));
         trials.extend(rules::trials(mode));
+        trials.extend(limits::trials(mode));
     }
     if !arguments.list {
         rexxc_testsuite::compiler();

@@ -66,6 +66,15 @@ pub struct Invocation {
     pub arguments: Vec<String>,
     pub environment: Vec<(String, String)>,
     pub input: Vec<u8>,
+    /// For the run, in place of the generous ones that every process has.
+    pub caps: Option<Caps>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Caps {
+    pub seconds: u64,
+    /// Bytes of address space.
+    pub memory: u64,
 }
 
 impl Invocation {
@@ -74,7 +83,7 @@ impl Invocation {
         if mode == Mode::Interpreted {
             let mut command = self.command(compiler(), scratch);
             command.args(["run", "--interpret"]).args(&self.flags).arg(&self.source);
-            return process::run(command.args(&self.arguments), &self.input);
+            return self.start(command);
         }
         match self.compile(mode, scratch)? {
             Ok(executable) => self.execute(&executable, scratch),
@@ -91,7 +100,14 @@ impl Invocation {
     }
 
     pub fn execute(&self, executable: &Path, scratch: &Scratch) -> io::Result<Output> {
-        process::run(self.command(executable, scratch).args(&self.arguments), &self.input)
+        self.start(self.command(executable, scratch))
+    }
+
+    fn start(&self, mut command: Command) -> io::Result<Output> {
+        if let Some(Caps { seconds, memory }) = self.caps {
+            process::tighten(&mut command, seconds, memory);
+        }
+        process::run(command.args(&self.arguments), &self.input)
     }
 
     fn command(&self, program: &Path, scratch: &Scratch) -> Command {

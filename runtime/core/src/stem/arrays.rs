@@ -134,9 +134,11 @@ impl Elements {
     fn cover_index(&mut self, index: usize) -> bool {
         let length = self.row.len();
         if index < 2 * length + FREE_GROWTH && !self.growth.row_is_sparse {
-            if length < 4 * FREE_GROWTH || self.used(&self.row) * SPARSEST >= length {
-                return self.grow_row(index + 1);
+            let is_dense = length < 4 * FREE_GROWTH || self.used(&self.row) * SPARSEST >= length;
+            if is_dense && self.grow_row(index + 1) {
+                return true;
             }
+            // If memory is short, this also saves counting the row again for each new element.
             self.growth.row_is_sparse = true;
         }
         self.growth.hashed_indexes += 1;
