@@ -236,19 +236,35 @@ pub(crate) fn first_character(text: &[u8]) -> Option<char> {
 
 impl Fault {
     #[cold]
-    pub fn error(self, text: &[u8], span: Span) -> Box<SyntaxError> {
+    pub fn error(self, source: &[u8], span: Span) -> Box<SyntaxError> {
+        let text = &source[span.range()];
         match self {
             Self::OpenComment => SyntaxError::new(6, 1, span, "this comment is never closed")
                 .with_hint("comments nest: each `/*` inside one needs a `*/` of its own"),
             Self::OpenString => {
                 let subcode = if text == b"'" { 2 } else { 3 };
-                SyntaxError::new(6, subcode, span, "this string is never closed").with_hint(
-                    "close it on the same line; a quote inside a string is written twice",
-                )
+                let mut rest = source[span.end as usize..].split(|&byte| byte == b'\n');
+                let hint = match rest.next().is_some_and(has_curly_quote) {
+                    true => "a curly quote closes no string; use a straight one",
+                    false => "close it on the same line; a quote inside a string is written twice",
+                };
+                SyntaxError::new(6, subcode, span, "this string is never closed").with_hint(hint)
             }
             Self::Character => invalid_character(text, span),
         }
     }
+}
+
+/// In Unicode, or as a byte of Windows-1252.
+fn is_curly_quote(character: char) -> bool {
+    matches!(character, '‘' | '’' | '“' | '”' | '„' | '\u{91}'..='\u{94}')
+}
+
+fn has_curly_quote(text: &[u8]) -> bool {
+    text.utf8_chunks().any(|chunk| {
+        let lone_bytes = chunk.invalid().iter().map(|&byte| char::from(byte));
+        chunk.valid().chars().chain(lone_bytes).any(is_curly_quote)
+    })
 }
 
 fn invalid_character(text: &[u8], span: Span) -> Box<SyntaxError> {
@@ -257,9 +273,9 @@ fn invalid_character(text: &[u8], span: Span) -> Box<SyntaxError> {
     // A lone byte is read as Windows-1252, which agrees with Latin-1 from A0 up.
     let character = first_character(text).unwrap_or(char::from(text[0]));
     let (what, hint) = match character {
-        '‘' | '’' | '“' | '”' | '„' | '\u{91}'..='\u{94}' => {
-            ("a curly quote", STRAIGHTEN)
-        }
+        _ if is_curly_quote(character) => ("a curly quote", STRAIGHTEN),
+        'ÿ' if text.len() == 1 => ("the no-break space of code page 437", RESPACE),
+        '\x1A' => ("the end-of-file mark of DOS", "delete it, and any leftover text after it"),
         '`' | '´' => ("an accent", "strings are written between ' or \""),
         '\u{A0}' | '\u{202F}' => ("a no-break space", RESPACE),
         '\u{2000}'..='\u{200A}' | '\u{3000}' => ("a typographic space", RESPACE),

@@ -125,7 +125,7 @@ impl<'a> Parser<'a> {
     /// No rule accepts a faulty token, so one in a rejected clause is the best explanation.
     fn lexical_error(&self, start: usize) -> Option<Box<SyntaxError>> {
         self.tokens[start..self.position].iter().find_map(|&token| match token.kind {
-            TokenKind::Faulty(fault) => Some(fault.error(self.text(token), token.span)),
+            TokenKind::Faulty(fault) => Some(fault.error(self.source, token.span)),
             _ => None,
         })
     }

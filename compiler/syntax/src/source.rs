@@ -32,13 +32,19 @@ pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded, Decod
         Encoding::Ibm037 => ebcdic::decode_037(bytes),
         Encoding::Ibm1047 => ebcdic::decode_1047(bytes),
     };
-    let text = converted.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&converted);
+    let mut text = converted.as_slice();
+    while let Some(rest) = text.strip_prefix("\u{FEFF}".as_bytes()) {
+        text = rest;
+    }
     let text = without_end_mark(text);
     if is_binary(text) {
         return Err(DecodeError::Binary);
     }
     let text = with_lf_line_ends(text);
-    Ok(Decoded { text: columns::without_sequence_numbers(&text).unwrap_or(text), encoding })
+    let text = columns::records_as_lines(&text).unwrap_or(text);
+    let unnumbered = columns::without_sequence_numbers(&text)
+        .or_else(|| columns::without_leading_numbers(&text));
+    Ok(Decoded { text: unnumbered.unwrap_or(text), encoding })
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,6 +91,7 @@ pub enum DecodeError {
     BrokenUtf16 {
         line: usize,
     },
+    Utf32,
     Binary,
 }
 
@@ -95,11 +102,12 @@ impl fmt::Display for DecodeError {
                 "the file seems to be in EBCDIC; pass --encoding ibm037 or --encoding ibm1047",
             ),
             Self::NotEbcdic => {
-                formatter.write_str("the file is ASCII or UTF-8, not EBCDIC; leave out --encoding")
+                formatter.write_str("the file is not in EBCDIC; leave out --encoding")
             }
             Self::BrokenUtf16 { line } => {
                 write!(formatter, "line {line} is not valid UTF-16; save the file again as UTF-8")
             }
+            Self::Utf32 => formatter.write_str("the file is in UTF-32; save it again as UTF-8"),
             Self::Binary => formatter.write_str("the file holds binary data, not REXX source text"),
         }
     }
@@ -109,6 +117,7 @@ impl std::error::Error for DecodeError {}
 
 fn detect(bytes: &[u8]) -> Result<Encoding, DecodeError> {
     match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(DecodeError::Utf32),
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => Ok(Encoding::Utf16Le),
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => Ok(Encoding::Utf16Be),
         _ if ebcdic::is_likely(bytes) => Err(DecodeError::Ebcdic),
@@ -116,8 +125,11 @@ fn detect(bytes: &[u8]) -> Result<Encoding, DecodeError> {
     }
 }
 
+/// ASCII's blank is a rare control character in EBCDIC, and EBCDIC's blank is `@`.
 fn is_plain_text(bytes: &[u8]) -> bool {
+    let count = |wanted: &[u8]| bytes.iter().filter(|byte| wanted.contains(byte)).count();
     std::str::from_utf8(bytes).is_ok_and(|text| text.contains([' ', '\n']))
+        || count(b" ") > count(b"@")
 }
 
 /// A string may hold a NUL, but no program is a tenth NULs.
@@ -142,10 +154,11 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Vec<u8>, Decod
 /// Ctrl-Z, which ends a file on DOS and OS/2.
 const END_MARK: u8 = 0x1A;
 
+/// Some transfers pad the last block with NULs instead.
 fn without_end_mark(text: &[u8]) -> &[u8] {
     let is_padding = |byte: &u8| matches!(*byte, END_MARK | 0) || byte.is_ascii_whitespace();
     let content = text.iter().rposition(|byte| !is_padding(byte)).map_or(0, |last| last + 1);
-    let mark = text[content..].iter().position(|&byte| byte == END_MARK);
+    let mark = text[content..].iter().position(|&byte| matches!(byte, END_MARK | 0));
     &text[..mark.map_or(text.len(), |mark| content + mark)]
 }
 
@@ -160,5 +173,18 @@ fn with_lf_line_ends(text: &[u8]) -> Vec<u8> {
     if count(b'\r') > count(b'\n') {
         clean.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
     }
-    clean
+    if clean.contains(&b'\n') { clean } else { with_next_line_replaced(clean) }
+}
+
+/// `iconv` turns the line end of z/OS into NEL. As a lone byte, that is also an ellipsis or a
+/// letter in other code pages, so there it counts only if it ends the file.
+fn with_next_line_replaced(text: Vec<u8>) -> Vec<u8> {
+    const NEL: u8 = 0x85;
+    match String::from_utf8(text).map_err(|error| error.into_bytes()) {
+        Ok(text) => text.replace(char::from(NEL), "\n").into_bytes(),
+        Err(bytes) if bytes.ends_with(&[NEL]) => {
+            bytes.into_iter().map(|byte| if byte == NEL { b'\n' } else { byte }).collect()
+        }
+        Err(bytes) => bytes,
+    }
 }

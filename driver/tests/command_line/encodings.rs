@@ -30,6 +30,9 @@ fn forms(text: &str) -> Vec<(Vec<u8>, &'static str)> {
         ((text.replace('\n', "\r\n") + "\x1A").into(), ""),
         (text.replace('\n', "\r").into(), ""),
         (text.trim_end().replace("*/ ", "*/\t").into(), ""),
+        (text.replace('\n', "\x0C\n").into(), ""),
+        (text.replace('\n', "\u{85}").into(), ""),
+        (records.clone().into(), ""),
         (numbered.collect::<String>().into(), ""),
         (ebcdic(text, 0x5F), "--encoding ibm037"),
         (ebcdic(&records, 0xB0), "--encoding IBM1047"),
@@ -74,13 +77,26 @@ fn every_form_gets_the_right_column() {
 }
 
 #[test]
+fn an_interpreter_line_is_skipped_but_counted() {
+    let project = Project::with(&[]);
+    for (mark, line_end) in [("", "\n"), ("\u{FEFF}", "\r\n"), ("", "\r")] {
+        let saved = |text| format!("{mark}#!/usr/bin/rexx '\n{text}").replace('\n', line_end);
+        project.write("saved.rex", saved(SOUND));
+        assert_eq!(project.rexxc("run --interpret saved.rex").success(), "same\n");
+        project.write("saved.rex", saved(FAULTY));
+        project.rexxc("saved.rex").ends_with(1, &["Error 36", "saved.rex:3:14"]);
+    }
+}
+
+#[test]
 fn what_is_not_classic_rexx_text_is_named() {
     let project = Project::with(&[]);
-    let sources: [(Vec<u8>, _); 5] = [
+    let sources: [(Vec<u8>, _); 6] = [
         (ebcdic(SOUND, 0x5F), "--encoding ibm037"),
         ("say “hello”".into(), "curly"),
         ("say\u{A0}1".into(), "no-break space"),
         ("say 1\n::class shape\n".into(), "object rexx"),
+        ("say list~items".into(), "object rexx"),
         (b"\x7FELF\x02\x01".into(), "binary"),
     ];
     for (bytes, cause) in sources {

@@ -92,20 +92,25 @@ const LIMITS: &[Limit] = &[
         ending: Ending::Normal,
     },
     Limit {
-        name: "endless_recursion",
+        name: "endless_recursion_trapped",
         program: || {
             "call try \"again = 'interpret again'; interpret again\"
-            call try 'call subroutine'
-            call try 'say mixed()'
+            signal on syntax name full
             say function(1)
-            subroutine: call subroutine
-            mixed: interpret 'return' copies('(1 +', 500) 'mixed()' copies(')', 500)
-            function: procedure; return function(arg(1) + 1) + 1"
+            function: procedure; return function(arg(1) + 1) + 1
+            full: say 'error' rc"
                 .to_owned()
                 + TRY
         },
         memory: TIGHT,
-        output: "error 11\nerror 11\nerror 11\n",
+        output: "error 11\nerror 11\n",
+        ending: Ending::Normal,
+    },
+    Limit {
+        name: "endless_recursion_in_deep_expressions",
+        program: || "f: interpret 'x =' copies('(1 +', 2000) 'f()' copies(')', 2000)".into(),
+        memory: TIGHT,
+        output: "",
         ending: Ending::Error(11),
     },
     Limit {

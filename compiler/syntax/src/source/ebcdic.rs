@@ -47,6 +47,8 @@ fn decode(bytes: &[u8], mut table: [u8; 256]) -> Vec<u8> {
     let translate = |bytes: &[u8]| -> String {
         bytes.iter().map(|&byte| char::from(table[usize::from(byte)])).collect()
     };
+    // An editor may have added its own line end.
+    let bytes = bytes.strip_suffix(b"\n").unwrap_or(bytes);
     let has_lines = bytes.iter().any(|byte| LINE_ENDS.contains(byte));
     if has_lines || !bytes.len().is_multiple_of(RECORD_LENGTH) {
         return translate(bytes).into_bytes();

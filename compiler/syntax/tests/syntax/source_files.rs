@@ -11,6 +11,9 @@ fn decoded(bytes: impl AsRef<[u8]>, encoding: Option<Encoding>) -> String {
 fn marks_and_line_ends() {
     for saved in [
         format!("\u{FEFF}{CLEAN}"),
+        format!("\u{FEFF}\u{FEFF}{CLEAN}"),
+        CLEAN.replace('\n', "\u{85}"),
+        format!("{CLEAN}{}", "\0".repeat(200)),
         CLEAN.replace('\n', "\r\n"),
         CLEAN.replace('\n', "\r\r\n"),
         CLEAN.replace('\n', "\r"),
@@ -18,6 +21,14 @@ fn marks_and_line_ends() {
         format!("{CLEAN}\x1A\x1A\0\r\n"),
     ] {
         assert_eq!(decoded(&saved, None), CLEAN, "{saved:?}");
+    }
+}
+
+#[test]
+fn the_byte_85_ends_lines_only_if_it_ends_the_file() {
+    assert_eq!(decoded(b"nop\x85say 1\x85", None), "nop\nsay 1\n");
+    for saved in [&b"say 'so\x85'"[..], b"nop\n-- so\x85", "say '\u{85}'\n".as_bytes()] {
+        assert_eq!(decode(saved, None).unwrap().text, saved);
     }
 }
 
@@ -56,6 +67,26 @@ fn sequence_numbers_are_removed() {
 }
 
 #[test]
+fn records_without_line_ends_become_lines() {
+    let padded: String = CLEAN.lines().map(|line| format!("{line:80}")).collect();
+    let numbered = CLEAN.lines().zip(1..).map(|(line, number)| format!("{line:72}{number:08}"));
+    for saved in [format!("{padded}\r\n"), padded, numbered.collect()] {
+        assert_eq!(decoded(&saved, None), CLEAN, "{saved:?}");
+    }
+    let one_line = "say 'a long line';  ".repeat(8);
+    assert_eq!(decoded(&one_line, None), one_line);
+}
+
+#[test]
+fn numbers_at_the_start_of_each_line_become_blanks() {
+    let saved = "00000100/* REXX */\n00000200\n00000300say 1";
+    assert_eq!(decoded(saved, None), "        /* REXX */\n        \n        say 1");
+    for text in ["00000200\n00000100\n", "00000100: nop\nsignal 00000100\n", "12345678\n"] {
+        assert_eq!(decoded(text, None), text);
+    }
+}
+
+#[test]
 fn code_that_reaches_column_80_is_kept() {
     let sum = |number| format!("{:72}{number}\n", "x = 1 +");
     for text in [
@@ -81,6 +112,7 @@ fn ebcdic_lines_and_records() {
         ended(b"\x15"),
         ended(b"\x0D\x25"),
         padded(b""),
+        [padded(b""), b"\n".to_vec()].concat(),
         padded(b"\xF0\xF0\xF0\xF0\xF0\xF1\xF0\xF0"),
     ] {
         assert_eq!(decoded(&saved, Encoding::from_name("IBM037")), CLEAN);
@@ -89,6 +121,15 @@ fn ebcdic_lines_and_records() {
     }
     assert_eq!(decoded(b"\xAD\xBD\xB0\x4F\x4A", Some(Encoding::Ibm1047)), "[]¬|¢");
     assert_eq!(decode(CLEAN.as_bytes(), Some(Encoding::Ibm037)), Err(DecodeError::NotEbcdic));
+    assert_eq!(decode(b"say '\xE9'", Some(Encoding::Ibm037)), Err(DecodeError::NotEbcdic));
+}
+
+#[test]
+fn utf32_is_named() {
+    for order in [u32::to_le_bytes, u32::to_be_bytes] {
+        let saved: Vec<u8> = "\u{FEFF}nop".chars().map(u32::from).flat_map(order).collect();
+        assert_eq!(decode(&saved, None), Err(DecodeError::Utf32));
+    }
 }
 
 #[test]
