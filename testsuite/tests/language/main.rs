@@ -8,6 +8,7 @@ mod function_examples;
 mod limits;
 mod mode;
 mod rules;
+mod valgrind;
 
 use libtest_mimic::{Arguments, Trial};
 use mode::Mode;
@@ -27,7 +28,10 @@ fn main() -> ExitCode {
         let name = format!("function_examples::{mode}");
         trials.push(Trial::test(name, move || function_examples::check(mode)));
         trials.extend(rules::trials(mode));
-        trials.extend(limits::trials(mode));
+        // Valgrind needs more time and memory than their caps allow.
+        if valgrind::Valgrind::if_wanted().is_none() {
+            trials.extend(limits::trials(mode));
+        }
     }
     if !arguments.list {
         rexxc_testsuite::compiler();

@@ -1,5 +1,6 @@
 //! The three ways to run a program, which must agree.
 
+use crate::valgrind::Valgrind;
 use rexxc_testsuite::{compiler, process};
 use std::{
     env, fmt, fs, io,
@@ -95,12 +96,22 @@ impl Invocation {
         let executable = scratch.aside("program");
         let mut command = self.command(compiler(), scratch);
         command.args(&self.flags).args((mode == Mode::Unoptimised).then_some("-O0"));
+        if let Some(valgrind) = Valgrind::if_wanted() {
+            valgrind.adapt_compile(&mut command);
+        }
         let output = process::run(command.arg(&self.source).arg("-o").arg(&executable), b"")?;
         Ok(if output.status.success() { Ok(executable) } else { Err(output) })
     }
 
     pub fn execute(&self, executable: &Path, scratch: &Scratch) -> io::Result<Output> {
-        self.start(self.command(executable, scratch))
+        let Some(valgrind) = Valgrind::if_wanted() else {
+            return self.start(self.command(executable, scratch));
+        };
+        let mut command = self.command(Path::new(Valgrind::PROGRAM), scratch);
+        let log = scratch.aside("valgrind.log");
+        valgrind.adapt_run(&mut command, executable, &log);
+        let output = self.start(command)?;
+        valgrind.verdict(&log).map(|()| output)
     }
 
     fn start(&self, mut command: Command) -> io::Result<Output> {

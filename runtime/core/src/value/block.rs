@@ -44,6 +44,10 @@ mod machine {
     /// Whether `size` bytes from the start of `text` are certainly mapped.
     #[inline(always)]
     pub fn is_readable(text: &[u8], size: usize) -> bool {
+        if cfg!(feature = "system-allocator") {
+            // Valgrind could not tell a harmless overrun from a fault.
+            return text.len() >= size;
+        }
         !text.is_empty() && text.as_ptr() as usize % PAGE_SIZE <= PAGE_SIZE - size
     }
 
