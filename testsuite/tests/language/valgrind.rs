@@ -25,12 +25,15 @@ impl Valgrind {
         rexxc.arg("--linker").arg(self.folder.join("link"));
     }
 
-    /// A value is a tagged pointer into its block, which valgrind would call possibly lost.
     pub fn adapt_run(&self, valgrind: &mut Command, executable: &Path, log: &Path) {
         let mut log_option = OsString::from("--log-file=");
         log_option.push(log);
-        valgrind.args(["--quiet", "--leak-check=full", "--show-leak-kinds=definite", "--vgdb=no"]);
-        valgrind.arg("--child-silent-after-fork=yes").arg(log_option).arg(executable);
+        valgrind.args(["--quiet", "--vgdb=no", "--child-silent-after-fork=yes"]);
+        // A value is a tagged pointer into its block, which valgrind would call possibly lost.
+        valgrind.args(["--leak-check=full", "--show-leak-kinds=definite"]);
+        // Generated code searches the padding after a string too, and ignores what it finds there.
+        valgrind.arg("--undef-value-errors=no");
+        valgrind.arg(log_option).arg(executable);
     }
 
     /// A quiet valgrind logs only faults.
