@@ -158,7 +158,8 @@ fn a_dynamic_executable_loads_a_package_and_a_static_one_says_why_not() {
     project.write("asks.rex", "say rxfuncadd('PackageAdd', 'package', 'PackageAdd')");
     project.rexxc("asks.rex").ends_with(0, &["cannot load the library `package`", "--dynamic"]);
     assert_eq!(output_of(&mut hosted(&project, "./asks")), "40\n");
-    assert!(!project.holds("asks", "RXSIOSAY") && project.holds("package", "RXSIOSAY"));
+    let of_the_api = "it is not in the macrospace";
+    assert!(project.holds("package", of_the_api) && !project.holds("asks", of_the_api));
 }
 
 #[test]

@@ -21,7 +21,10 @@ static void set(char *name, char *value) {
     RexxVariablePool(&block);
 }
 
+static void tidy(void) { RexxDeregisterFunction("PackageAdd"); }
+
 APIRET PackageLoad(PCSZ name, ULONG count, PRXSTRING arguments, PCSZ queue, PRXSTRING result) {
+    atexit(tidy);
     return number(result, RexxRegisterFunctionDll("PackageAdd", "package", "PackageAdd") +
                           RexxRegisterFunctionDll("PackageSplit", "package", "PackageSplit") +
                           RexxRegisterFunctionDll("PackageGet", "package", "PackageGet") +

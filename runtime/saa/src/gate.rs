@@ -24,15 +24,12 @@ static HOLDER: AtomicUsize = AtomicUsize::new(0);
 /// now or earlier; see [`escape`].
 pub fn enter<Answer>(act: impl FnOnce(&'static Api) -> Answer) -> Option<Answer> {
     if is_inside() {
-        // This may be the first call into this copy of the allocator.
-        if !API.0.is_executable.get() {
-            embedding::share_process();
-        }
+        prepare_allocator();
         return escape::guarded(|| act(&API.0));
     }
     holding_lock(|| {
         escape::guarded(|| {
-            embedding::share_process();
+            prepare_allocator();
             runtime().set_host(&API.0);
             let answer = act(&API.0);
             runtime().drop_packages();
@@ -40,6 +37,14 @@ pub fn enter<Answer>(act: impl FnOnce(&'static Api) -> Answer) -> Option<Answer>
             answer
         })
     })
+}
+
+/// Any call may be the first into this copy of the allocator. An executable's own allocator stays
+/// as it is, even for a package's destructor that calls in after the program has ended.
+fn prepare_allocator() {
+    if !API.0.is_executable.get() {
+        embedding::share_process();
+    }
 }
 
 /// For the calls that only a handler may make. Any other thread is refused without a wait.
