@@ -63,9 +63,7 @@ pub fn is_queue(name: &Value) -> bool {
 pub fn translated<'a>(runtime: &Runtime, name: &'a [u8]) -> Cow<'a, [u8]> {
     let rest = match name {
         _ if !runtime.rules().pc_file_names => return name.into(),
-        [b'N' | b'n', b'U' | b'u', b'L' | b'l', colon @ ..] if matches!(colon, [] | [b':']) => {
-            b"/dev/null"
-        }
+        _ if name.strip_suffix(b":").unwrap_or(name).eq_ignore_ascii_case(b"NUL") => b"/dev/null",
         [b'C' | b'c', b':'] => &b"."[..],
         [b'C' | b'c', b':', rest @ ..] => rest,
         _ => name,
