@@ -15,7 +15,7 @@ pub(crate) use general::range_error;
 use crate::{Result, Runtime, Value, value::ShortDecimal};
 use rexxc_abi::word;
 use rexxc_decimal::{
-    ArithmeticError, Formatted, Notation, Number, Operator, Settings, Short, may_start_number,
+    ArithmeticError, Form, Formatted, Notation, Number, Operator, Settings, Short, may_start_number,
 };
 
 #[inline]
@@ -77,7 +77,15 @@ pub fn remainder(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value
 
 #[inline]
 pub fn power(runtime: &Runtime, left: &Value, right: &Value) -> Result<Value> {
-    operate::<{ Operator::Power as usize }>(runtime, left, right)
+    let exact = || {
+        let count = u8::try_from(right.as_integer()?).ok().filter(|&count| count > 0)?;
+        let power = left.as_integer()?.checked_pow(count.into())?;
+        (power.unsigned_abs() < runtime.integer_limit.get()).then(|| Value::small(power))
+    };
+    exact().map_or_else(
+        || operate_out_of_line::<{ Operator::Power as usize }>(runtime, left, right),
+        Ok,
+    )
 }
 
 #[inline]
@@ -232,10 +240,15 @@ fn plain_fraction(result: Short, digits: u32) -> Option<Value> {
 
 #[inline(never)]
 fn unusual_result(runtime: &Runtime, result: Short) -> Option<Value> {
-    match result.expanded(runtime.numeric().digits) {
-        Some(whole) => Some(Value::small(whole)),
-        None => long_result_with_exponent(result.into(), runtime.numeric()).ok(),
+    let (Short { coefficient, exponent }, settings) = (result, runtime.numeric());
+    if let Some(whole) = if coefficient == 0 { Some(0) } else { result.expanded(settings.digits) } {
+        return Some(Value::small(whole));
     }
+    let is_scientific = settings.form == Form::Scientific && result.needs_exponent(settings.digits);
+    is_scientific
+        .then(|| Value::decimal(ShortDecimal { coefficient, exponent, scientific: true }))
+        .flatten()
+        .or_else(|| long_result_with_exponent(result.into(), settings).ok())
 }
 
 /// The value of a result of at most DIGITS digits, from any tier.

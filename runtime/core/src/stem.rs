@@ -82,11 +82,14 @@ impl Stem {
     /// The word of [`Self::get`] without a count, valid until the stem changes.
     #[inline(always)]
     pub(crate) fn peek(&self, tail: Tail<'_>) -> u64 {
-        self.with(|elements| match elements.find(tail).map(|element| element.word()) {
-            Some(word) => word,
-            None if elements.exposed.is_empty() => elements.default.word(),
-            None => elements.peek_exposed(tail),
-        })
+        self.with(
+            #[inline(always)]
+            |elements| match elements.find(tail).map(|element| element.word()) {
+                Some(word) => word,
+                None if elements.exposed.is_empty() => elements.default.word(),
+                None => elements.peek_exposed(tail),
+            },
+        )
     }
 
     /// Setting an unset value drops the element.
@@ -108,10 +111,13 @@ impl Stem {
     /// Where the element is, until the stem next changes. A missing one is made from the default.
     #[inline(always)]
     pub(crate) fn place(&self, tail: Tail<'_>) -> *mut Value {
-        self.with(|elements| match elements.find(tail) {
-            Some(element) => element,
-            None => elements.add(tail),
-        })
+        self.with(
+            #[inline(always)]
+            |elements| match elements.find(tail) {
+                Some(element) => element,
+                None => elements.add(tail),
+            },
+        )
     }
 
     /// The value of the stem itself, which may be unset.
@@ -186,6 +192,19 @@ impl Elements {
         if self.table.is_empty() {
             return None;
         }
+        match tail {
+            Tail::Words(first, second) => {
+                let entry =
+                    self.table.find_mut(tail.hash(), |(key, _)| key.has_words(first, second));
+                entry.map(|(_, value)| value)
+            }
+            Tail::Long { bytes, owner } => self.find_long(bytes, owner),
+        }
+    }
+
+    #[inline(never)]
+    fn find_long(&mut self, bytes: &[u8], owner: Option<&Value>) -> Option<&mut Value> {
+        let tail = Tail::Long { bytes, owner };
         self.table.find_mut(tail.hash(), |(key, _)| tail.matches(key)).map(|(_, value)| value)
     }
 
@@ -242,7 +261,11 @@ mod tests {
             for step in 0..20_000usize {
                 let parts: Vec<Value> = (0..1 + draw(6) / 2)
                     .map(|_| match draw(20) {
-                        0 => Value::from(format!("a long tail {}", draw(9))),
+                        0 => Value::from(format!(
+                            "{}{}",
+                            &"a tail of many bytes"[draw(20) as usize..],
+                            draw(9)
+                        )),
                         1 => Value::from(format!("0{}", draw(9))),
                         2 => Value::from(format!("{}.{}", draw(9), draw(9))).prefer_number(),
                         3 => Value::from(draw(spread).to_string()),

@@ -295,6 +295,13 @@ impl Short {
         -i64::from(self.exponent) as u64 <= 2 * u64::from(digits)
     }
 
+    /// Whether a nonzero number that [fits](Short::fits) is written with an exponent.
+    #[inline]
+    pub fn needs_exponent(self, digits: u32) -> bool {
+        let top = i64::from(self.exponent) + i64::from(digit_count(self.magnitude()));
+        !self.is_plain_result(digits) && (self.exponent < 0 || top > i64::from(digits))
+    }
+
     /// The same number with an exponent of zero, if that takes no more than `digits` digits.
     #[inline]
     pub fn expanded(self, digits: u32) -> Option<i64> {

@@ -2,9 +2,12 @@
 //!
 //! An argument that is a number is first rounded to NUMERIC DIGITS, as if zero were added to it.
 
-use super::argument::{self, Place};
+use super::{
+    argument::{self, Place},
+    strings,
+};
 use crate::{
-    Result, Runtime, Value,
+    Result, Runtime, Scratch, Value,
     arithmetic::{range_error, short_result},
     error,
 };
@@ -122,11 +125,16 @@ pub fn format(
     exponent_trigger: Option<usize>,
 ) -> Result<Value> {
     let digits = runtime.numeric().digits;
-    if let (None, Some(after), None, None) = (before, after, exponent_width, exponent_trigger)
+    if let (Some(after), None, None) = (after, exponent_width, exponent_trigger)
         && let Some(short) = number.to_short()
         && let Some(value) = short.rounded_to_places(saturate(after), digits).and_then(Value::plain)
     {
-        return Ok(value);
+        let Some(before) = before else { return Ok(value) };
+        let (mut scratch, width) = (Scratch::new(), before + after + usize::from(after > 0));
+        let text = value.text(&mut scratch);
+        if text.len() <= width {
+            return strings::right(text, width, None);
+        }
     }
     let options = FormatOptions {
         before: before.map(saturate),

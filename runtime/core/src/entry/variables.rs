@@ -21,7 +21,12 @@ extern "C" fn rexx_no_value(name: Lent) -> Outcome {
 
 #[inline(always)]
 fn peek(stem: &Value, parts: &[Value]) -> u64 {
-    stem.as_stem().map_or(word::UNSET, |stem| with_tail(parts, |tail| stem.peek(tail)))
+    let Some(stem) = stem.as_stem() else { return word::UNSET };
+    with_tail(
+        parts,
+        #[inline(always)]
+        |tail| stem.peek(tail),
+    )
 }
 
 #[unsafe(no_mangle)]
@@ -106,12 +111,20 @@ unsafe extern "C" fn rexx_element_place(
     count: usize,
 ) -> *mut Value {
     // SAFETY: generated code passes `count` live values.
-    with_tail(unsafe { values(parts, count) }, |tail| stem_in(place).place(tail))
+    with_tail(
+        unsafe { values(parts, count) },
+        #[inline(always)]
+        |tail| stem_in(place).place(tail),
+    )
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rexx_element_place_one(place: &mut Value, part: Lent) -> *mut Value {
-    with_tail(slice::from_ref(&part), |tail| stem_in(place).place(tail))
+    with_tail(
+        slice::from_ref(&part),
+        #[inline(always)]
+        |tail| stem_in(place).place(tail),
+    )
 }
 
 #[unsafe(no_mangle)]

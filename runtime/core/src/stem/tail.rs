@@ -1,9 +1,9 @@
 //! Tails in one normal form, so that `a.1.2` and `a.t` with `t = '1.2'` are the same element.
 //!
 //! A tail that spells one, two or three whole numbers is packed into a word, as is one of up to
-//! seven bytes. Only longer text is compared byte by byte.
+//! seven bytes. Two words hold up to fifteen. Only longer text is compared byte by byte.
 
-use crate::{Scratch, Value, scan};
+use crate::{Scratch, Value, scan, value::Short};
 use rexxc_abi::word;
 
 /// Packed numbers borrow the tag of short decimals, which never stand for themselves here.
@@ -12,19 +12,19 @@ const TRIPLE_TAG: u64 = word::DECIMAL_TAG | 0b1000;
 const PACKED_SHIFT: u32 = 4;
 const PACKED_BITS: u32 = 60;
 const PAIR_BITS: u32 = PACKED_BITS / 2;
+/// Marks an inline string of seven bytes whose length field counts, from one, those that follow.
+const MEDIUM_BIT: u64 = 0x80;
 
 #[derive(Clone, Copy)]
 pub enum Tail<'a> {
-    Word(u64),
+    /// The second word is zero unless the first has [`MEDIUM_BIT`].
+    Words(u64, u64),
     /// `owner` is a counted string with exactly these bytes, if there is one.
-    Long {
-        bytes: &'a [u8],
-        owner: Option<&'a Value>,
-    },
+    Long { bytes: &'a [u8], owner: Option<&'a Value> },
 }
 
-/// A tail as the table keeps it: the word, or a counted string.
-pub(super) struct Key(Value);
+/// A tail as the table keeps it: the words, or a counted string.
+pub(super) struct Key(Value, u64);
 
 /// Lends the tail that `parts` make when joined by periods.
 #[inline(always)]
@@ -36,7 +36,10 @@ pub fn with_tail<Answer>(parts: &[Value], act: impl FnOnce(Tail<'_>) -> Answer) 
         [first, second, third] => pack_values([first, second, third], TRIPLE_TAG),
         _ => None,
     };
-    act(quick.unwrap_or_else(|| Tail::of_text(joined.insert(Joined::new()).fill(parts))))
+    act(match quick {
+        Some(tail) => tail,
+        None => Tail::of_text(joined.insert(Joined::new()).fill(parts)),
+    })
 }
 
 /// Room to join the parts of most tails without allocating.
@@ -86,7 +89,7 @@ fn pack<const COUNT: usize>(numbers: [i64; COUNT], tag: u64) -> Option<Tail<'sta
         }
         packed = packed << bits | number as u64 & ((1 << bits) - 1);
     }
-    Some(Tail::Word(packed << PACKED_SHIFT | tag))
+    Some(Tail::word(packed << PACKED_SHIFT | tag))
 }
 
 #[inline(always)]
@@ -99,58 +102,68 @@ fn pack_values<const COUNT: usize>(parts: [&Value; COUNT], tag: u64) -> Option<T
 
 #[inline(always)]
 fn may_spell_numbers(text: &[u8]) -> bool {
-    matches!(text, [b'0'..=b'9' | b'-', ..])
+    matches!(text, [b'0'..=b'9'] | [b'0'..=b'9' | b'-', .., b'0'..=b'9'])
 }
 
 #[inline(never)]
 fn pack_text(text: &[u8]) -> Option<Tail<'static>> {
     let mut numbers = text.split(|&byte| byte == b'.').map(word::spelled_integer);
     let first = numbers.next()??;
-    let Some(second) = numbers.next() else { return Some(Tail::Word(word::integer(first))) };
+    let Some(second) = numbers.next() else { return Some(Tail::word(word::integer(first))) };
     let Some(third) = numbers.next() else { return pack([first, second?], PAIR_TAG) };
     numbers.next().is_none().then(|| pack([first, second?, third?], TRIPLE_TAG))?
 }
 
 impl<'a> Tail<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn of_text(bytes: &'a [u8]) -> Self {
-        may_spell_numbers(bytes)
-            .then(|| pack_text(bytes))
-            .flatten()
-            .or_else(|| word::inline(bytes).map(Self::Word))
-            .unwrap_or(Self::Long { bytes, owner: None })
+        let packed = if may_spell_numbers(bytes) { pack_text(bytes) } else { None };
+        packed.unwrap_or(Self::of_bytes(bytes, None))
     }
 
-    /// A string or a key as it is, whether or not it spells numbers.
+    /// The text as it is, whether or not it spells numbers.
     #[inline(always)]
-    pub(crate) fn of_string(string: &'a Value) -> Self {
-        match string.as_string() {
-            Some(bytes) if string.is_counted() => Self::Long { bytes, owner: Some(string) },
-            _ => Self::Word(string.word()),
-        }
+    pub(crate) fn of_bytes(bytes: &'a [u8], owner: Option<&'a Value>) -> Self {
+        let (Some(&first), Some(&last), extra @ ..8) =
+            (bytes.first_chunk(), bytes.last_chunk(), bytes.len().wrapping_sub(8) as u64)
+        else {
+            return Short::new(bytes).map_or(Self::Long { bytes, owner }, |short| {
+                Self::word(Value::from(short).word())
+            });
+        };
+        let header = MEDIUM_BIT | extra << word::INLINE_LENGTH_SHIFT | word::INLINE_TAG;
+        Self::Words(
+            u64::from_le_bytes(first) << word::INLINE_BYTES_SHIFT | header,
+            u64::from_le_bytes(last) >> (8 * (7 - extra)),
+        )
+    }
+
+    #[inline(always)]
+    fn word(bits: u64) -> Self {
+        Self::Words(bits, 0)
     }
 
     pub fn of_index(index: usize) -> Self {
-        Self::Word(word::integer(index as i64))
+        Self::word(word::integer(index as i64))
     }
 
     #[inline(always)]
     fn of_one(part: &'a Value) -> Option<Self> {
         if let Some(number) = part.as_integer() {
             let spellable = number.unsigned_abs() < 10u64.pow(word::INTEGER_DIGITS);
-            return spellable.then_some(Self::Word(part.word()));
+            return spellable.then_some(Self::word(part.word()));
         }
         let bytes = part.as_string()?;
-        if let Some(number) = may_spell_numbers(bytes).then(|| part.as_digits()).flatten() {
-            let has_leading_zero = matches!(bytes, [b'0', _, ..]);
-            return Some(Self::Word(if has_leading_zero {
-                part.word()
-            } else {
-                word::integer(number)
-            }));
+        if let Some(short) = part.as_inline() {
+            if !matches!(short.bytes() as u8, b'0'..=b'9' | b'-') {
+                return Some(Self::word(part.word()));
+            }
+            if part.as_digits().is_some() {
+                return Some(Self::word(part.clone().prefer_number().word()));
+            }
         }
         let packed = may_spell_numbers(bytes).then(|| pack_text(bytes)).flatten();
-        packed.or(Some(Self::of_string(part)))
+        packed.or(Some(Self::of_bytes(bytes, Some(part))))
     }
 
     pub(super) fn of_pair(first: usize, second: usize) -> Option<Self> {
@@ -161,7 +174,7 @@ impl<'a> Tail<'a> {
     #[inline(always)]
     pub(super) fn index(self) -> Option<usize> {
         match self {
-            Self::Word(bits) if bits & word::INTEGER_MASK == 0 => {
+            Self::Words(bits, _) if bits & word::INTEGER_MASK == 0 => {
                 Some((bits >> word::INTEGER_SHIFT) as usize)
             }
             _ => None,
@@ -172,7 +185,7 @@ impl<'a> Tail<'a> {
     #[inline(always)]
     pub(super) fn pair(self) -> Option<(usize, usize)> {
         match self {
-            Self::Word(bits) if bits & ((1 << PACKED_SHIFT) - 1) == PAIR_TAG => {
+            Self::Words(bits, _) if bits & ((1 << PACKED_SHIFT) - 1) == PAIR_TAG => {
                 let first = bits as i64 >> (PACKED_SHIFT + PAIR_BITS);
                 let second = (bits as i64) << PAIR_BITS >> (PACKED_SHIFT + PAIR_BITS);
                 Some((first as usize, second as usize))
@@ -183,45 +196,52 @@ impl<'a> Tail<'a> {
 
     #[inline(always)]
     pub(crate) fn hash(self) -> u64 {
-        const MULTIPLIER: u128 = 0x9E37_79B9_7F4A_7C15;
-        let bits = match self {
-            Self::Word(bits) => bits,
-            Self::Long { bytes, owner } => owner
-                .and_then(Value::string_hash)
-                .unwrap_or_else(|| Value::hash_bytes(bytes))
-                .into(),
+        let (first, second) = match self {
+            Self::Words(first, second) => (first, second),
+            Self::Long { bytes, owner } => {
+                let hash = owner.and_then(Value::string_hash);
+                (hash.unwrap_or_else(|| Value::hash_bytes(bytes)).into(), 0)
+            }
         };
-        let product = u128::from(bits ^ 0x2545_F491_4F6C_DD1D) * MULTIPLIER;
+        let product =
+            u128::from(first ^ 0x2545_F491_4F6C_DD1D) * u128::from(second ^ 0x9E37_79B9_7F4A_7C15);
         product as u64 ^ (product >> 64) as u64
     }
 
     #[inline(always)]
     pub(super) fn matches(self, key: &Key) -> bool {
         match self {
-            Self::Word(bits) => bits == key.0.word(),
+            Self::Words(first, second) => key.has_words(first, second),
             Self::Long { owner: Some(owner), .. } if owner.word() == key.0.word() => true,
-            Self::Long { bytes, .. } => {
-                key.0.as_string().is_some_and(|text| same_long_text(text, bytes))
-            }
+            Self::Long { bytes, .. } => key
+                .0
+                .as_string()
+                .is_some_and(|text| text.len() == bytes.len() && scan::starts_with(text, bytes)),
         }
     }
 
     pub(super) fn key(self) -> Key {
-        Key(match self {
+        match self {
             // SAFETY: the word is not counted, and a key never shows it as a value.
-            Self::Word(bits) => unsafe { Value::from_word(bits) },
-            Self::Long { bytes, owner } => owner.cloned().unwrap_or_else(|| bytes.into()),
-        })
+            Self::Words(first, second) => Key(unsafe { Value::from_word(first) }, second),
+            Self::Long { bytes, owner } => Key(owner.cloned().unwrap_or_else(|| bytes.into()), 0),
+        }
     }
 
     /// The tail as it is spelled in a variable's name.
     pub fn to_vec(self) -> Vec<u8> {
         let (bits, count) = match self {
             Self::Long { bytes, .. } => return bytes.to_vec(),
-            Self::Word(bits) if bits & word::TAG_MASK != word::DECIMAL_TAG => {
+            Self::Words(first, second)
+                if first & (MEDIUM_BIT | word::TAG_MASK) == MEDIUM_BIT | word::INLINE_TAG =>
+            {
+                let extra = (first >> word::INLINE_LENGTH_SHIFT) as usize & word::INLINE_CAPACITY;
+                return [&first.to_le_bytes()[1..], &second.to_le_bytes()[..=extra]].concat();
+            }
+            Self::Words(bits, _) if bits & word::TAG_MASK != word::DECIMAL_TAG => {
                 return self.key().0.to_vec();
             }
-            Self::Word(bits) => (bits, if self.pair().is_some() { 2 } else { 3 }),
+            Self::Words(bits, _) => (bits, if self.pair().is_some() { 2 } else { 3 }),
         };
         let width = PACKED_BITS / count;
         let number = |place: u32| ((bits as i64) << (place * width) >> (64 - width)).to_string();
@@ -229,22 +249,17 @@ impl<'a> Tail<'a> {
     }
 }
 
-/// Most long tails fit two overlapping words, which is quicker than a loop.
-#[inline(always)]
-fn same_long_text(left: &[u8], right: &[u8]) -> bool {
-    match left.len() {
-        length if length != right.len() => false,
-        8..=16 => {
-            left.first_chunk::<8>() == right.first_chunk()
-                && left.last_chunk::<8>() == right.last_chunk()
-        }
-        length => scan::common_prefix(left, right) == length,
-    }
-}
-
 impl Key {
     #[inline(always)]
+    pub(super) fn has_words(&self, first: u64, second: u64) -> bool {
+        (first == self.0.word()) & (second == self.1)
+    }
+
+    #[inline(always)]
     pub(super) fn tail(&self) -> Tail<'_> {
-        Tail::of_string(&self.0)
+        match self.0.as_string() {
+            Some(bytes) if self.0.is_counted() => Tail::Long { bytes, owner: Some(&self.0) },
+            _ => Tail::Words(self.0.word(), self.1),
+        }
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn zero_bytes(bytes: u64) -> u64 {
 /// The eight decimal digits of `number`, the most significant in the lowest byte. Each step
 /// halves every field at once, dividing by multiplying.
 #[inline(always)]
-fn eight_digits(number: u64) -> u64 {
+pub(super) fn eight_digits(number: u64) -> u64 {
     let fours = (number / 10_000) | (number % 10_000) << 32;
     let high = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
     let twos = high | (fours - high * 100) << 16;

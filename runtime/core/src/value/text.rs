@@ -1,13 +1,13 @@
 //! The bytes of a value, whatever form it is held in.
 
-use super::{Short, ShortDecimal, Value, block::Block};
+use super::{Short, ShortDecimal, Value, block::Block, short::eight_digits};
 use std::{
     mem::MaybeUninit,
     ops::{Deref, Range},
 };
 
-/// The longest text of a number word: a sign, `0.` and 128 places.
-const SCRATCH_SIZE: usize = 136;
+/// For the longest text of a number word: a sign, a group of digits, the point and 128 places.
+const SCRATCH_SIZE: usize = 144;
 
 /// Room in which to spell a number word.
 pub struct Scratch {
@@ -51,15 +51,16 @@ impl Default for Scratch {
     }
 }
 
-/// Writes digits that stop before `end`, and returns where they start.
+/// Writes digits that stop before `end`, in groups of eight, and returns where they start.
 #[inline(always)]
 fn spell_digits(room: &mut [u8; SCRATCH_SIZE], mut end: usize, mut number: u64) -> usize {
+    const GROUP: u64 = 100_000_000;
     loop {
-        end -= 1;
-        room[end] = b'0' + (number % 10) as u8;
-        number /= 10;
+        let digits = eight_digits(number % GROUP);
+        room[end - 8..end].copy_from_slice(&(digits | u64::from_le_bytes([b'0'; 8])).to_le_bytes());
+        (number, end) = (number / GROUP, end - 8);
         if number == 0 {
-            return end;
+            return end + (digits | 1 << 56).trailing_zeros() as usize / 8;
         }
     }
 }

@@ -31,20 +31,20 @@ impl Names {
 
     /// `name` is in upper case: a simple name, or a stem with its period.
     pub fn slot(&self, name: &[u8]) -> &'static Slot {
+        let hash = |name: &[u8]| Tail::of_bytes(name, None).hash();
         let short = Short::new(name).map(|short| Value::from(short).word());
-        let hash = short.map_or(Tail::Long { bytes: name, owner: None }, Tail::Word).hash();
         let is_this = |slot: &&Slot| match short {
             Some(word) => slot.name.word() == word,
             None => slot.name.as_string() == Some(name),
         };
-        let rehash = |slot: &&Slot| Tail::of_string(&slot.name).hash();
+        let rehash = |slot: &&Slot| hash(slot.name.as_string().unwrap_or_default());
         let mut table = self.table.borrow_mut();
         if table.is_empty() {
             for slot in self.compiled {
                 table.insert_unique(rehash(&slot), slot, rehash);
             }
         }
-        let entry = table.entry(hash, is_this, rehash);
+        let entry = table.entry(hash(name), is_this, rehash);
         let new_slot = || {
             let stamp = Cell::new(layout::slot::ROOT_STAMP);
             &*Box::leak(Box::new(Slot {
