@@ -11,7 +11,7 @@ do 1500
   call note 6, (-x) (+y)
   call note 7, x * .5 + 1e-3
   call note 8, (x < y) (x = y) (abs(x) < 1e2)
-  call note 9, (x % 100) ** 2 (y % 1e6) ** 3
+  call note 9, (x % 1e4) ** 2 (y % 1e6) ** 3
   call note 10, format(x // 1000, 5, 2) format(y // 10, 2, 0)
 end
 do i = 1 to 10
