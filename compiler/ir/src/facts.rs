@@ -189,7 +189,7 @@ impl<'a> Analysis<'a> {
         }
         edges.extend(block.exit.fallback.map(|fallback| (fallback, facts.clone())));
         self.note_evaluation(&mut facts, &block.exit.action);
-        if let Exit::Guard { variables, fast, otherwise } = &block.exit.action {
+        if let Exit::Guard { variables, fast, otherwise, .. } = &block.exit.action {
             edges.push((*otherwise, facts.clone()));
             // Registers are for the loop that is being entered.
             facts.widen(Kinds::SMALL);

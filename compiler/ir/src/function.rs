@@ -202,9 +202,11 @@ pub enum Exit {
         more: BlockId,
         done: BlockId,
     },
-    /// Goes to `fast` if DIGITS is high enough and the variables hold small whole numbers.
+    /// Goes to `fast` if DIGITS is high enough, the variables hold small whole numbers, and the
+    /// constants have their values.
     Guard {
         variables: Vec<VariableId>,
+        constants: Vec<(VariableId, Const)>,
         fast: BlockId,
         otherwise: BlockId,
     },

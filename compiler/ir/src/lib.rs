@@ -76,7 +76,7 @@ pub fn compile(files: &[SourceFile], options: &Options, evaluator: &dyn Evaluato
     if options.optimize {
         let heat = heat::Heat::of(&module);
         passes::guesses::run(&mut module, &heat);
-        passes::speculate::run(&mut module, &heat);
+        passes::speculate::run(&mut module, &heat, evaluator);
     }
     debug_assert_eq!(verify(&module), Ok(()));
     module

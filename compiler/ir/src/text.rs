@@ -154,11 +154,14 @@ impl Printer<'_> {
             Exit::Countdown { count, more, done } => {
                 fork(format!("countdown({})", self.variable(*count)), more, done)
             }
-            Exit::Guard { variables, fast, otherwise } => fork(
-                self.apply("guard", &variables.iter().copied().map(Expr::Read).collect::<Vec<_>>()),
-                fast,
-                otherwise,
-            ),
+            Exit::Guard { variables, constants, fast, otherwise } => {
+                let constants = constants
+                    .iter()
+                    .map(|(id, value)| format!("{} == {value}", self.variable(*id)));
+                let checks: Vec<_> =
+                    variables.iter().map(|&id| self.variable(id)).chain(constants).collect();
+                fork(format!("guard({})", checks.join(", ")), fast, otherwise)
+            }
             Exit::Dispatch(entries) => {
                 entries.iter().fold("dispatch".to_owned(), |text, (clause, block)| {
                     format!("{text} {}:{block}", clause.0)

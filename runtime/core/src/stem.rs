@@ -269,6 +269,7 @@ mod tests {
                         1 => Value::from(format!("0{}", draw(9))),
                         2 => Value::from(format!("{}.{}", draw(9), draw(9))).prefer_number(),
                         3 => Value::from(draw(spread).to_string()),
+                        4 | 5 => Value::from(&"-key.AB"[draw(8) as usize..]),
                         _ => Value::small(draw(spread) as i64 - 2),
                     })
                     .collect();

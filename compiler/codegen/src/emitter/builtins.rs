@@ -25,8 +25,9 @@ enum Shortcut {
     Rest,
     Left,
     Right,
-    /// POS of one character in a counted string.
+    /// POS and VERIFY of one character, with a counted string.
     Position,
+    Verification,
     CodeOfCharacter,
     CharacterOfCode,
     Bits(fn(&mut Emitter<'_, '_>, Value, Value) -> Value),
@@ -79,7 +80,7 @@ fn shortcut(builtin: &Builtin, arguments: &[Expr]) -> Option<Shortcut> {
         ("POS", 2) => {
             table(|found| found.map_or(0, |index| index as u8 + 1)).unwrap_or(Shortcut::Position)
         }
-        ("VERIFY", 2) => table(|found| found.is_none().into())?,
+        ("VERIFY", 2) => table(|found| found.is_none().into()).unwrap_or(Shortcut::Verification),
         _ => return None,
     })
 }
@@ -154,6 +155,12 @@ impl Emitter<'_, '_> {
                 })
             }
             Shortcut::Position => self.position_of_character(first, operands[1].word, otherwise),
+            Shortcut::Verification => {
+                let position = self.position_of_character(first, operands[1].word, otherwise);
+                let is_missing = self.test(IntCC::Equal, position, 0);
+                let answer = self.builder.ins().uextend(I64, is_missing);
+                self.tagged(answer)
+            }
             Shortcut::CodeOfCharacter => {
                 let code = self.code_of(first, otherwise);
                 self.tagged(code)

@@ -128,10 +128,16 @@ impl Emitter<'_, '_> {
                 self.store(fewer, place, 0);
                 self.builder.ins().brif(left, more, &[], done, &[]);
             }
-            Exit::Guard { variables, fast, otherwise } => {
+            Exit::Guard { variables, constants, fast, otherwise } => {
                 let (fast, otherwise) =
                     (self.block(*fast), Otherwise::Block(self.block(*otherwise)));
                 self.check_precision(otherwise);
+                for (variable, constant) in constants {
+                    let (stored, wanted) =
+                        (self.stored_word(*variable), self.constant(constant).word);
+                    let differs = self.builder.ins().icmp(IntCC::NotEqual, stored, wanted);
+                    self.leave_if(differs, otherwise);
+                }
                 variables.iter().for_each(|&variable| _ = self.whole_variable(variable, otherwise));
                 self.builder.ins().jump(fast, &[]);
             }

@@ -148,10 +148,17 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn check_whole(&mut self, operand: Operand, otherwise: Otherwise) -> Whole {
-        let number = self.check_integer(operand, otherwise);
         if !operand.kinds.is_only(Kinds::SMALL) {
-            self.check_range(number, true, true, otherwise);
+            // Rotation brings any tag to the top, so one comparison checks the form and the range.
+            let (limit, span) =
+                (self.limit(runtime::INTEGER_LIMIT), self.limit(runtime::INTEGER_SPAN));
+            let bias = self.tagged(limit);
+            let raised = self.builder.ins().iadd(operand.word, bias);
+            let rotated = self.builder.ins().rotr_imm_u(raised, i64::from(word::INTEGER_SHIFT));
+            let is_other = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, rotated, span);
+            self.leave_if(is_other, otherwise);
         }
+        let number = self.untagged(operand.word);
         self.any_whole(number)
     }
 

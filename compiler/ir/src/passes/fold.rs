@@ -25,7 +25,7 @@ pub trait Evaluator {
     ) -> Option<Vec<u8>>;
 }
 
-struct Folder<'a> {
+pub(super) struct Folder<'a> {
     evaluator: &'a dyn Evaluator,
     survey: &'a Survey,
     dialect: Dialect,
@@ -33,11 +33,8 @@ struct Folder<'a> {
 
 pub(crate) fn run(module: &mut Module, evaluator: &dyn Evaluator) {
     for function in module.functions.values_mut() {
-        let folder = Folder {
-            evaluator,
-            survey: &module.files[function.file].survey,
-            dialect: module.options.dialect,
-        };
+        let folder =
+            Folder::new(evaluator, &module.files[function.file].survey, module.options.dialect);
         for block in function.blocks.values_mut() {
             block.operands_mut().for_each(|operand| operand.rewrite(&mut |node| folder.fold(node)));
             if let Exit::Branch { condition, then, otherwise } = &block.exit.action
@@ -50,8 +47,13 @@ pub(crate) fn run(module: &mut Module, evaluator: &dyn Evaluator) {
     }
 }
 
-impl Folder<'_> {
-    fn fold(&self, node: &mut Expr) {
+impl<'a> Folder<'a> {
+    pub(super) fn new(evaluator: &'a dyn Evaluator, survey: &'a Survey, dialect: Dialect) -> Self {
+        Self { evaluator, survey, dialect }
+    }
+
+    /// Its operands have been folded already.
+    pub(super) fn fold(&self, node: &mut Expr) {
         if let Expr::Concat(parts) = node {
             return join_parts(parts).into_iter().for_each(|whole| *node = whole);
         }

@@ -6,20 +6,24 @@
 //! check has proved stays proved, and values can stay in registers with no counting.
 
 mod assume;
+mod constants;
 
 use crate::{
     Block, BlockId, Exit, Expr, Function, Instruction, Module, Operands, Operation, Target, Tier,
     VariableId, cfg,
     heat::{Heat, Loops},
+    passes::fold::{Evaluator, Folder},
 };
 use assume::Assumer;
+use constants::{Constants, Expectations};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many instructions of a module get fast twins, the most deeply looped first. It bounds the
 /// time that a very large program takes to compile.
 const TWIN_BUDGET: usize = 6000;
 
-pub(crate) fn run(module: &mut Module, heat: &Heat) {
+pub(crate) fn run(module: &mut Module, heat: &Heat, evaluator: &dyn Evaluator) {
+    let constants = Constants::of(module, heat);
     let mut by_heat: Vec<_> = module.functions.keys().collect();
     by_heat.sort_by_cached_key(|&id| std::cmp::Reverse(heat.degree(id)));
     let mut budget = TWIN_BUDGET;
@@ -29,7 +33,14 @@ pub(crate) fn run(module: &mut Module, heat: &Heat) {
             hot.iter().map(|&block| function.blocks[block].instructions.len() + 1).sum();
         if (1..=budget).contains(&size) {
             budget -= size;
-            let blocks = Twinning::new(module, function, heat.loops(id), hot).finish();
+            let folder = Folder::new(evaluator, module.survey_of(function), module.options.dialect);
+            let simplify = |node: &mut Expr| match constants.value(function, node) {
+                Some(value) => *node = Expr::Const(value.clone()),
+                None => folder.fold(node),
+            };
+            let expectations = constants.expectations(function, hot);
+            let blocks =
+                Twinning::new(module, function, heat.loops(id), expectations, simplify).finish();
             let function = &mut module.functions[id];
             (function.entry, function.blocks) = blocks;
             cfg::simplify(function);
@@ -44,6 +55,8 @@ struct Twinning<'a> {
     blocks: cranelift_entity::PrimaryMap<BlockId, Block>,
     /// From each hot general block to its twin.
     twins: BTreeMap<BlockId, BlockId>,
+    /// For each hot block, what must hold before its twin is entered from general code.
+    expectations: BTreeMap<BlockId, Expectations>,
 }
 
 impl<'a> Twinning<'a> {
@@ -51,28 +64,32 @@ impl<'a> Twinning<'a> {
         module: &'a Module,
         function: &'a Function,
         loops: &'a Loops,
-        hot: &BTreeSet<BlockId>,
+        expectations: BTreeMap<BlockId, Expectations>,
+        simplify: impl Fn(&mut Expr),
     ) -> Self {
+        let hot: Vec<_> = expectations.keys().copied().collect();
         let mut twinning = Self {
             module,
             function,
             loops,
             blocks: function.blocks.clone(),
             twins: BTreeMap::new(),
+            expectations,
         };
-        for &block in hot {
+        for block in hot {
             if loops.values().any(|body| body.contains(&block)) {
                 twinning.blocks[block].tier = Tier::Inline;
             }
-            twinning.add_twin(block);
+            twinning.add_twin(block, &simplify);
         }
         twinning
     }
 
-    fn add_twin(&mut self, general: BlockId) {
+    fn add_twin(&mut self, general: BlockId, mut simplify: &impl Fn(&mut Expr)) {
         let assumer =
             Assumer { function: self.function, survey: self.module.survey_of(self.function) };
         let mut twin = Block { tier: Tier::Fast, ..self.blocks[general].clone() };
+        twin.operands_mut().for_each(|operand| operand.rewrite(&mut simplify));
         let mut is_parsing = false;
         let mut falls_back: Vec<_> = twin
             .instructions
@@ -142,7 +159,10 @@ impl<'a> Twinning<'a> {
     }
 
     fn guard(&mut self, general: BlockId, variables: Vec<VariableId>, tier: Tier) -> BlockId {
-        let action = Exit::Guard { variables, fast: self.twins[&general], otherwise: general };
+        let constants =
+            if tier == Tier::Fast { Vec::new() } else { self.expectations[&general].clone() };
+        let action =
+            Exit::Guard { variables, constants, fast: self.twins[&general], otherwise: general };
         let exit =
             Instruction { action, site: self.blocks[general].exit.site, held: 0, fallback: None };
         self.blocks.push(Block { instructions: Vec::new(), exit, tier })

@@ -12,13 +12,21 @@ pub fn compare(runtime: &Runtime, left: &Value, right: &Value) -> Result<Orderin
 
 #[inline]
 pub fn equal(runtime: &Runtime, left: &Value, right: &Value) -> Result<bool> {
+    match compare_words(runtime, left, right) {
+        Some(order) => Ok(order.is_eq()),
+        None => equal_any(runtime, left, right),
+    }
+}
+
+#[inline(never)]
+fn equal_any(runtime: &Runtime, left: &Value, right: &Value) -> Result<bool> {
     match (left.as_string(), right.as_string()) {
         (Some(left), Some(right)) if !may_be_number(left) || !may_be_number(right) => {
             Ok(compare_texts(runtime, left, right).is_eq())
         }
         // Whatever differs from a number only by blanks at its ends is a number too.
         (Some(text), None) | (None, Some(text)) if !may_be_number(text) => Ok(false),
-        _ => compare(runtime, left, right).map(Ordering::is_eq),
+        _ => compare_any(runtime, left, right).map(Ordering::is_eq),
     }
 }
 

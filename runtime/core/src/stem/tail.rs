@@ -5,6 +5,7 @@
 
 use crate::{Scratch, Value, scan, value::Short};
 use rexxc_abi::word;
+use std::num::NonZeroU64;
 
 /// Packed numbers borrow the tag of short decimals, which never stand for themselves here.
 const PAIR_TAG: u64 = word::DECIMAL_TAG;
@@ -36,10 +37,45 @@ pub fn with_tail<Answer>(parts: &[Value], act: impl FnOnce(Tail<'_>) -> Answer) 
         [first, second, third] => pack_values([first, second, third], TRIPLE_TAG),
         _ => None,
     };
-    act(match quick {
-        Some(tail) => tail,
-        None => Tail::of_text(joined.insert(Joined::new()).fill(parts)),
-    })
+    act(
+        match quick.or_else(
+            #[inline(always)]
+            || join_medium(parts).map(|(first, second)| Tail::Words(first.get(), second)),
+        ) {
+            Some(tail) => tail,
+            None => Tail::of_text(joined.insert(Joined::new()).fill(parts)),
+        },
+    )
+}
+
+/// The words of short parts that join to at most fifteen bytes, and cannot spell numbers.
+#[inline(never)]
+fn join_medium(parts: &[Value]) -> Option<(NonZeroU64, u64)> {
+    let (first, others) = parts.split_first()?;
+    let mut last = first.as_short_text()?;
+    let (mut bytes, mut length) = (u128::from(last.bytes()), last.length());
+    for part in others {
+        last = part.as_short_text()?;
+        let start = length;
+        length += 1 + last.length();
+        if length > 15 {
+            return None;
+        }
+        bytes |= u128::from(last.bytes() << 8 | u64::from(b'.')) << (8 * start);
+    }
+    if starts_number(bytes as u8) && (last.reversed().bytes() as u8).is_ascii_digit() {
+        return None;
+    }
+    // The length's fourth bit moves up to become the mark.
+    let header =
+        (length as u64 & 7) << word::INLINE_LENGTH_SHIFT | (length as u64 >> 3) * MEDIUM_BIT;
+    let words = bytes << word::INLINE_BYTES_SHIFT | u128::from(header | word::INLINE_TAG);
+    Some((NonZeroU64::new(words as u64)?, (words >> 64) as u64))
+}
+
+#[inline(always)]
+fn starts_number(byte: u8) -> bool {
+    matches!(byte, b'0'..=b'9' | b'-')
 }
 
 /// Room to join the parts of most tails without allocating.
@@ -155,7 +191,7 @@ impl<'a> Tail<'a> {
         }
         let bytes = part.as_string()?;
         if let Some(short) = part.as_inline() {
-            if !matches!(short.bytes() as u8, b'0'..=b'9' | b'-') {
+            if !starts_number(short.bytes() as u8) {
                 return Some(Self::word(part.word()));
             }
             if part.as_digits().is_some() {

@@ -94,6 +94,21 @@ impl Short {
         Some(Self { bytes, length: 8 - zeros as usize })
     }
 
+    /// The text of a positive number with that many decimal places, if it is short.
+    #[inline(always)]
+    pub(super) fn of_fraction(coefficient: i64, places: u32) -> Option<Self> {
+        if coefficient as u64 > LARGEST_NUMBER / 10 || !(1..=5).contains(&places) {
+            return None;
+        }
+        let (digits, point) = (eight_digits(coefficient as u64), 8 * (7 - places));
+        let zeros = (digits | 1 << point).trailing_zeros() / 8 - 1;
+        let text = digits | (u64::from(b'0') * EVERY_BYTE);
+        let (whole, fraction) =
+            (text >> 8 & ((1 << point) - 1), text >> (point + 8) << (point + 8));
+        let bytes = (whole | u64::from(b'.') << point | fraction) >> (8 * zeros);
+        Some(Self { bytes, length: 8 - zeros as usize })
+    }
+
     #[inline(always)]
     pub fn length(self) -> usize {
         self.length
@@ -136,11 +151,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn whole_numbers_are_spelled_as_the_library_spells_them() {
+    fn numbers_are_spelled_as_the_library_spells_them() {
         let edges = (0..8).flat_map(|power| [10i64.pow(power) - 1, 10i64.pow(power)]);
         for number in (0..10_000_000).step_by(997).chain(edges).chain([-1]) {
             let expected = Short::new(number.to_string().as_bytes()).filter(|_| number >= 0);
             assert_eq!(Short::of_number(number), expected, "{number}");
+            for places in (1..8).filter(|_| number >= 0) {
+                let unit = 10i64.pow(places);
+                let text = format!("{}.{:02$}", number / unit, number % unit, places as usize);
+                assert_eq!(
+                    Short::of_fraction(number, places),
+                    Short::new(text.as_bytes()),
+                    "{text}"
+                );
+            }
         }
     }
 }

@@ -29,7 +29,11 @@ impl Scratch {
 
     #[inline(never)]
     fn spell<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
-        if let Some(short) = value.as_short_text() {
+        let fraction = || {
+            let number = value.as_decimal().filter(|number| !number.scientific)?;
+            Short::of_fraction(number.coefficient, number.exponent.unsigned_abs())
+        };
+        if let Some(short) = value.as_short_text().or_else(fraction) {
             return self.hold(short);
         }
         if let Some(long) = value.as_long() {
