@@ -116,6 +116,19 @@ fn a_full_disk_leaves_the_old_output_and_nothing_else() {
 }
 
 #[test]
+fn a_device_or_folder_that_takes_nothing_gets_one_line() {
+    let project = Project::with(&[HELLO]);
+    let mut redirected = project.command("sh");
+    redirected.args(["-c", "\"$0\" hello.rex --emit obj -o - >/dev/full", REXXC]);
+    outcome(&mut redirected, "").fails_in_one_line(&["cannot write", "no space left"]);
+    // Not even root can make a file there.
+    project.rexxc("hello.rex -o /proc/hello").fails_in_one_line(&["cannot write /proc/hello"]);
+    outcome(project.rexxc_command("hello.rex").env("TMPDIR", "absent"), "")
+        .fails_in_one_line(&["cannot write temporary files", "TMPDIR"]);
+    project.assert_only(&["hello.rex"]);
+}
+
+#[test]
 fn parallel_compiles_do_not_collide() {
     let project = Project::with(&[HELLO]);
     thread::scope(|scope| {
