@@ -74,18 +74,28 @@ pub fn find(text: &[u8], needle: &[u8]) -> Option<usize> {
     }
 }
 
-/// Tries only the places where the needle's first and last bytes both match (Muła's method).
+/// Two of a needle's bytes, each with the text as it lies under that byte at every possible start.
+/// Only the starts where both match are tried (Muła's method).
+#[inline(always)]
+fn anchors<'a>(text: &'a [u8], needle: &[u8]) -> Option<[(u8, &'a [u8]); 2]> {
+    let (end, starts) = (needle.len().checked_sub(1)?, (text.len() + 1).checked_sub(needle.len())?);
+    // Lists are searched for a word with a blank on each side, and blanks would match everywhere.
+    let first = usize::from(end > 1 && needle[0] == b' ');
+    let last = end - usize::from(end > first + 1 && needle[end] == b' ');
+    Some([(needle[first], &text[first..][..starts]), (needle[last], &text[last..][..starts])])
+}
+
 #[inline]
 fn find_several(text: &[u8], needle: &[u8]) -> Option<usize> {
-    let (first, last) = (Block::filled(*needle.first()?), Block::filled(*needle.last()?));
-    let ends = text.get(needle.len() - 1..)?;
+    let [(first, firsts), (last, ends)] = anchors(text, needle)?;
+    let (first, last) = (Block::filled(first), Block::filled(last));
     let mut start = 0;
     while start < ends.len() {
         if start == NEAR_TEXT {
             return find_far(text, needle);
         }
         let mut lanes =
-            Block::load(&text[start..]).equal(first) & Block::load(&ends[start..]).equal(last);
+            Block::load(&firsts[start..]).equal(first) & Block::load(&ends[start..]).equal(last);
         while lanes != 0 {
             let at = start + lanes.trailing_zeros() as usize;
             if at >= ends.len() {

@@ -39,6 +39,9 @@ fn write_main(writer: &mut Writer, callees: Vec<Routine>) -> Vec<String> {
     writer.scope = Scope { variables, callees, statements_left: 14, ..Scope::default() };
     let mut lines = vec![writer.write("prologue")];
     lines.extend(initialise(writer, &BTreeSet::new()));
+    if writer.has("constants") {
+        lines.push(writer.write("constants"));
+    }
     if writer.has("handlers") {
         lines.push("call on failure name handler; call on notready name handler".into());
     }

@@ -1,6 +1,6 @@
 //! Finding every occurrence of a needle in one pass.
 
-use super::starts_with;
+use super::{anchors, starts_with};
 use crate::value::vectors::{CHUNK, Vectors, filled_lanes, vectorised};
 
 /// A longer needle could make trying each likely place quadratic.
@@ -19,11 +19,10 @@ pub fn count_matches(text: &[u8], needle: &[u8], places: &mut [u32]) -> usize {
 
 vectorised! {
     fn count_short[vectors](text: &[u8], needle: &[u8], places: &mut [u32]) -> usize {
-        let (Some(&first), Some(&last)) = (needle.first(), needle.last()) else { return 0 };
-        let ends = text.get(needle.len() - 1..).unwrap_or_default();
+        let Some([(first, starts), (last, ends)]) = anchors(text, needle) else { return 0 };
         let (mut count, mut unmatched, mut offset) = (0, 0, 0);
         while offset < ends.len() {
-            let (firsts, lasts) = (vectors.load(&text[offset..]), vectors.load(&ends[offset..]));
+            let (firsts, lasts) = (vectors.load(&starts[offset..]), vectors.load(&ends[offset..]));
             let mut lanes = vectors.both([(firsts, first), (lasts, last)]);
             lanes &= filled_lanes(ends.len() - offset);
             // A word between blanks has ends that match nearly everywhere in a list.
