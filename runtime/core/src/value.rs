@@ -171,6 +171,9 @@ impl Value {
             return true;
         }
         let one_uncounted_form = !self.is_counted() && self.tag() == other.tag();
+        if let Some((left, right)) = self.as_plain_long().zip(other.as_plain_long()) {
+            return left == right;
+        }
         !one_uncounted_form && *self.text(&mut Scratch::new()) == *other.text(&mut Scratch::new())
     }
 

@@ -15,7 +15,7 @@ use crate::short::Short;
 const MAX_ROUNDING_DIGITS: u32 = Wide::MAX_DIGITS - 2;
 
 /// `magnitude * 10^exponent`, with a sign. The magnitude is below 10^38.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 // The usual 16-byte alignment of `u128` would spread to every heap object that holds a number.
 #[repr(Rust, packed(8))]
 pub struct Wide {

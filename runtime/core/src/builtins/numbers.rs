@@ -11,7 +11,7 @@ use crate::{
     arithmetic::{range_error, short_result},
     error,
 };
-use rexxc_decimal::{FormatError, FormatOptions, Formatted, Notation, Short};
+use rexxc_decimal::{FormatError, FormatOptions, Formatted, Notation, Short, Wide};
 use std::{
     cell::Cell,
     cmp::Ordering,
@@ -75,12 +75,24 @@ fn extreme(
 }
 
 #[inline(never)]
-fn long_extreme(
+fn long_extreme<'a>(
     runtime: &Runtime,
-    numbers: &[Value],
+    numbers: &'a [Value],
     better: Ordering,
     function: &'static &'static str,
 ) -> Result<Value> {
+    let pick = |(best, number): (&'a Value, Wide), other: &'a Value| {
+        let rival = other.as_wide()?;
+        let is_better = rival.compare(number, runtime.numeric().digits)? == better;
+        Some(if is_better { (other, rival) } else { (best, number) })
+    };
+    if let [first, others @ ..] = numbers
+        && let Some((best, _)) =
+            first.as_wide().and_then(|it| others.iter().try_fold((first, it), pick))
+        && best.as_long().is_some_and(|long| long.formatted().survives(runtime.numeric()))
+    {
+        return Ok(best.clone());
+    }
     let number_at = |index| {
         let (number, place) = (argument::nth(numbers, index), Place::new(function, index + 1));
         argument::present(number, place)?;

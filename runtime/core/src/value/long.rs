@@ -60,6 +60,15 @@ impl Value {
         }
     }
 
+    /// A long number of at most 38 digits that is written with no exponent, and so in one way.
+    #[inline(always)]
+    pub(super) fn as_plain_long(&self) -> Option<Wide> {
+        let Formatted { number, notation } = self.as_long()?.formatted();
+        number
+            .as_wide()
+            .filter(|_| *notation == Notation::Plain && number.exponent() <= 0 && !number.is_zero())
+    }
+
     /// Like [`Value::as_short`], but also reads strings that are plainly spelled short numbers.
     #[inline(always)]
     pub fn to_short(&self) -> Option<Short> {
