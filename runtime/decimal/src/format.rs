@@ -33,7 +33,10 @@ impl Formatted {
     ) -> Result<Layout, FormatError> {
         let trigger = i64::from(options.exponent_trigger.unwrap_or(settings.digits));
         let notation_for = |number: &Number| {
-            let needs_exponent = number.top().max(1) > trigger || -number.exponent() > 2 * trigger;
+            // Beside a whole part, the places that `after` drops are not needed.
+            let kept = options.after.filter(|_| number.top() > 0).map_or(i64::MAX, i64::from);
+            let places = kept.min(-number.exponent());
+            let needs_exponent = number.top().max(1) > trigger || places > 2 * trigger;
             match settings.form {
                 _ if !needs_exponent || options.exponent_width == Some(0) => Notation::Plain,
                 Form::Scientific => Notation::Scientific,

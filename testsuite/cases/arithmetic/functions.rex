@@ -37,6 +37,7 @@ do 2000
   seen.roll = 1
 end
 say seen.2 seen.3 seen.4 seen.5 seen.6 seen.7 seen.8 seen.9
+call show format(100 / 3,, 2,, 3), format(-9.9999,, 1, 2, 1)
 exit
 
 show:

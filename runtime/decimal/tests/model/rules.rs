@@ -105,8 +105,11 @@ fn power(base: &Paper, power: Paper, digits: usize) -> Result<Paper, u8> {
 fn format(number: Paper, options: FormatOptions, settings: Settings) -> Result<String, u8> {
     let trigger = i64::from(options.exponent_trigger.unwrap_or(settings.digits));
     let is_exponential = |number: &Paper| {
-        options.exponent_width != Some(0)
-            && (number.top().max(1) > trigger || -number.exponent > 2 * trigger)
+        let places = match options.after {
+            Some(after) if number.top() > 0 => (-number.exponent).min(after.into()),
+            _ => -number.exponent,
+        };
+        options.exponent_width != Some(0) && (number.top().max(1) > trigger || places > 2 * trigger)
     };
     let shown = |number: &Paper, exponential| match exponential {
         true if !number.digits.is_empty() => number.shown_exponent(settings.form),
