@@ -60,6 +60,7 @@ fn wrapper(builtin: &Builtin, symbol: &str, prologue: &str, function: &str, unit
     } else {
         (0..count).map(|index| format!("word{index}: Lent, ")).collect()
     };
+    body += &count_check(builtin, &name);
     let mut call = if builtin.effect == Effect::Pure { "" } else { "runtime(), " }.to_owned();
     for (index, parameter) in builtin.parameters.iter().enumerate() {
         body += &conversion(builtin, &name, index, parameter, unit);
@@ -74,6 +75,20 @@ fn wrapper(builtin: &Builtin, symbol: &str, prologue: &str, function: &str, unit
         "#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {symbol}({header}) -> Outcome {{\n\
          {prologue}outcome(|| {{\n{body}{finish}(crate::{function}({call}))\n}})\n}}\n\n",
     )
+}
+
+/// Fails if the arguments stop before the last required one.
+fn count_check(builtin: &Builtin, name: &str) -> String {
+    let Some(last) = builtin.parameters.iter().rposition(|parameter| parameter.required) else {
+        return String::new();
+    };
+    let stops = if builtin.takes_array() {
+        format!("count < {}", last + 1)
+    } else {
+        let omitted = |index| format!("word{index}.is_unset()");
+        (last..builtin.parameters.len()).map(omitted).collect::<Vec<_>>().join(" && ")
+    };
+    format!("if {stops} {{ return Err(argument::too_few({name:?}, {})); }}\n", last + 1)
 }
 
 fn conversion(

@@ -6,8 +6,8 @@
 mod recovery;
 
 use crate::ast::{Clause, ClauseId, ClauseKind, Name, Program, Span, SyntaxError};
-use recovery::Excuses;
 pub(crate) use recovery::Role;
+use recovery::{Excuses, Found};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Place {
@@ -187,7 +187,7 @@ impl<'a> Blocks<'a> {
     }
 
     fn add_else(&mut self, place: Place) {
-        self.fill_empty_branch(place, Role::Other);
+        self.fill_empty_branch(place, Found::Else);
         let Some(&Open::ElseAllowed(owner, _)) = self.open.last() else {
             return self.reject_stray_else(place);
         };
@@ -199,7 +199,7 @@ impl<'a> Blocks<'a> {
 
     /// Makes the next clause the start of a WHEN or OTHERWISE, if one may stand here.
     fn begin_alternative(&mut self, is_when: bool, place: Place) -> bool {
-        self.fill_empty_branch(place, Role::Other);
+        self.fill_empty_branch(place, if is_when { Found::When } else { Found::Otherwise });
         self.close_ifs();
         if !self.accepts_alternative(is_when, place) {
             return false;
@@ -232,7 +232,7 @@ impl<'a> Blocks<'a> {
     }
 
     fn add_end(&mut self, name: Option<Name>, place: Place) {
-        self.fill_empty_branch(place, Role::End);
+        self.fill_empty_branch(place, Found::End);
         self.close_ifs();
         if self.accepts_end(name, place) {
             self.close_block(place);

@@ -18,6 +18,16 @@ pub(crate) enum Role {
     Other,
 }
 
+/// What stands where a THEN or ELSE needs its instruction.
+#[derive(Clone, Copy)]
+pub(super) enum Found {
+    Else,
+    When,
+    Otherwise,
+    End,
+    EndOfSource,
+}
+
 /// Reasons to keep quiet about errors that follow from one already reported.
 #[derive(Default)]
 pub(super) struct Excuses {
@@ -42,7 +52,7 @@ impl Blocks<'_> {
         match role {
             Role::Label => self.interject(error, place),
             Role::End => {
-                self.fill_empty_branch(place, role);
+                self.fill_empty_branch(place, Found::End);
                 self.close_ifs();
                 self.interject(error, place);
                 self.close_block(place);
@@ -156,7 +166,7 @@ impl Blocks<'_> {
     }
 
     /// Gives a THEN or ELSE the instruction that it lacks before the clause at `next`.
-    pub(super) fn fill_empty_branch(&mut self, next: Place, next_role: Role) {
+    pub(super) fn fill_empty_branch(&mut self, next: Place, found: Found) {
         let excused = self.supply_missing_then(next);
         let (keyword, subcode) = match self.open.last() {
             Some(Open::Then(_)) => ("THEN", 0),
@@ -166,8 +176,13 @@ impl Blocks<'_> {
         let is_keyword = |kind: &ClauseKind| matches!(kind, ClauseKind::Then | ClauseKind::Else);
         let last = self.clauses.iter().rfind(|clause| is_keyword(&clause.kind));
         let span = last.map_or(next.span, |clause| clause.span);
-        let (code, subcode) =
-            if next_role == Role::End { (10, 5 + subcode) } else { (14, 3 + subcode) };
+        let (code, subcode) = match found {
+            Found::Else => (8, 2),
+            Found::When => (9, 1),
+            Found::Otherwise => (9, 2),
+            Found::End => (10, 5 + subcode),
+            Found::EndOfSource => (14, 3 + subcode),
+        };
         let error = SyntaxError::new(code, subcode, span, format!("{keyword} has no instruction"))
             .with_hint("write NOP to do nothing; a semicolon alone is not an instruction");
         self.interject_unless(excused, error, next);
@@ -357,7 +372,7 @@ impl Blocks<'_> {
     pub(super) fn close_at_end_of_source(&mut self) {
         while !self.open.is_empty() {
             let last = self.place_of(ClauseId(self.next_id().0 - 1));
-            self.fill_empty_branch(last, Role::Other);
+            self.fill_empty_branch(last, Found::EndOfSource);
             self.close_ifs();
             let Some(&opener) = self.blocks.last() else { return };
             let (subcode, keyword, excused) = match self.open.last() {

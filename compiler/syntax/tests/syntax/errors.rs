@@ -76,7 +76,9 @@ fn structure() {
         ("do i=1; end j; do; end j; select; when a then nop; end j", "10.2 j, 10.3 j, 10.4 j"),
         ("do; if a then; end; do; if a then nop; else end", "10.5 then, 10.6 else"),
         ("select; when a then do", "14.1 do, 14.2 select"),
-        ("if a then; else", "14.3 then, 14.4 else"),
+        ("if a then", "14.3 then"),
+        ("if a then; else", "8.2 then, 14.4 else"),
+        ("select; when a then; when b then; otherwise; end", "9.1 then, 9.2 then"),
         ("if a; nop; select; when b; nop; end", "18.1 if a, 18.2 when b"),
     ]);
 }

@@ -44,6 +44,12 @@ impl Place {
 }
 
 #[cold]
+#[inline(never)]
+pub fn too_few(function: &str, least: usize) -> Box<Interruption> {
+    error(40, 3, format!("Too few arguments in call of {function}; the least is {least}"))
+}
+
+#[cold]
 pub fn too_many(function: &str, most: usize) -> Box<Interruption> {
     error(40, 4, format!("Too many arguments in call of {function}; the most is {most}"))
 }
