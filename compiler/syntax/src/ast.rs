@@ -142,6 +142,13 @@ pub enum ClauseKind {
     Invalid(Box<SyntaxError>),
 }
 
+impl ClauseKind {
+    /// The END of this clause, if it is a SELECT.
+    pub fn select_end(&self) -> Option<ClauseId> {
+        if let Self::Select { end } = self { Some(*end) } else { None }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct SyntaxError {
     pub code: u8,
@@ -227,6 +234,8 @@ pub enum ExprKind {
     Literal(Bytes),
     Variable(Variable),
     Reserved(ReservedSymbol),
+    /// `.LINE`: the line of the clause, or of the INTERPRET that runs it.
+    Line,
     Prefix(PrefixOperator, Box<Expr>),
     Binary(BinaryOperator, Box<Expr>, Box<Expr>),
     /// A whole chain of two or more terms. The first term's joint is `Abut`.

@@ -34,6 +34,8 @@ pub struct Rules {
     pub slash_negates_order: bool,
     /// `x += 1` and its kin are assignments.
     pub operator_assignment: bool,
+    /// `.LINE` and `.ENDOFLINE` have values other than their names.
+    pub line_symbols: bool,
     pub line_comments: LineComments,
     pub strings_span_lines: bool,
     pub tab_separates_words: bool,
@@ -50,7 +52,8 @@ pub struct Rules {
     pub default_environment: &'static str,
     /// The COMMAND environment is a shell.
     pub command_is_shell: bool,
-    /// The commands CD and SET change the directory and environment of the program itself.
+    /// The commands CD and SET change the directory and environment of the program itself,
+    /// and `@` and ECHO OFF are taken as a PC's command processor takes them.
     pub commands_change_process: bool,
     /// File names may have backslashes, the drive `C:` and the device `NUL`.
     pub pc_file_names: bool,
@@ -67,6 +70,7 @@ const CLASSIC: Rules = Rules {
     wide_conversions: false,
     slash_negates_order: false,
     operator_assignment: true,
+    line_symbols: true,
     line_comments: LineComments::AfterBlank,
     strings_span_lines: false,
     tab_separates_words: true,
@@ -87,6 +91,7 @@ const CLASSIC: Rules = Rules {
 /// What the three IBM systems have in common.
 const IBM: Rules = Rules {
     operator_assignment: false,
+    line_symbols: false,
     line_comments: LineComments::Never,
     tab_separates_words: false,
     ..CLASSIC
@@ -129,6 +134,7 @@ const RADIA: Rules = Rules {
     source_names_environment: true,
     slash_negates_order: true,
     operator_assignment: false,
+    line_symbols: false,
     line_comments: LineComments::Never,
     lines_counts: true,
     lineout_truncates: true,

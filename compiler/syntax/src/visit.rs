@@ -76,7 +76,10 @@ pub fn subexpressions<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
     while let Some(expr) = next {
         visit(expr);
         match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Reserved(_) => {}
+            ExprKind::Literal(_)
+            | ExprKind::Variable(_)
+            | ExprKind::Reserved(_)
+            | ExprKind::Line => {}
             ExprKind::Prefix(_, operand) => waiting.push(&**operand),
             ExprKind::Binary(_, left, right) => waiting.extend([&**right, &**left]),
             ExprKind::Concat(terms) => waiting.extend(terms.iter().rev().map(|(_, term)| term)),

@@ -1,5 +1,5 @@
 /* Errors that only running can find, each trapped with its number and line. */
-do n = 1 to 27
+do n = 1 to 32
   say n':' attempt(n)
 end
 exit
@@ -35,6 +35,14 @@ case24: say 1e999999999 * 10
 case25: say 1e20 % 3
 case26: say no_result()
 case27: say 'NO_SUCH_ROUTINE'()
+case28: select
+    when zero then nop
+  end
+case29: say left(word)
+case30: say left(, two)
+case31: say left(word, , '*')
+case32: say max()
   return 'no error'
 no_result: return
-syntax: return 'error' rc 'at line' sigl
+syntax: if arg(1) > 27 then rc = .mn
+  return 'error' rc 'at line' sigl

@@ -52,6 +52,11 @@ address system 'cd /'
 say 'CD lasts:' (directory() == '/')
 parse source system .
 say 'system:' system
+say 'line symbols:' .line try('.line') length(.endofline) '.LINE'
+address system '@echo off' with error stem complaints.
+say 'ECHO OFF:' rc
+address system '@exit 3 2>/dev/null'
+say 'a command after @:' rc
 return
 
 no_data: return

@@ -21,7 +21,12 @@ impl Lowering<'_> {
                 self.when(condition, |lowering| lowering.go_to(clause.next));
                 match otherwise {
                     Some(otherwise) => self.go_to(*otherwise),
-                    None => self.raise(Fault::NoWhenIsTrue.describe()),
+                    None => {
+                        let end_of =
+                            |id: ast::ClauseId| self.context.clauses[id.index()].kind.select_end();
+                        self.site = clause.block.and_then(end_of).unwrap_or(self.site);
+                        self.raise(Fault::NoWhenIsTrue.describe());
+                    }
                 }
             }
             ClauseKind::Do { repetition: Some(repetition), .. } => self.begin_loop(repetition),

@@ -17,6 +17,7 @@ impl Lowering<'_> {
             ExprKind::Reserved(symbol) => {
                 Expr::Helper(Helper::Reserved, vec![Expr::integer(*symbol as i64)])
             }
+            ExprKind::Line => Expr::integer(self.context.clauses[self.site.index()].line.into()),
             ExprKind::Prefix(operator, operand) => {
                 let operand = self.expression(operand);
                 match operator {

@@ -152,7 +152,13 @@ impl Parser<'_> {
         {
             ExprKind::Reserved(reserved)
         } else {
-            ExprKind::Literal(self.constant()?.text)
+            let constant = self.constant()?.text;
+            let may_be_special = token.kind == TokenKind::Symbol && self.rules.line_symbols;
+            match &*constant {
+                b".LINE" if may_be_special => ExprKind::Line,
+                b".ENDOFLINE" if may_be_special => ExprKind::Literal(b"\n"[..].into()),
+                _ => ExprKind::Literal(constant),
+            }
         };
         Ok(Expr { kind, span: token.span })
     }

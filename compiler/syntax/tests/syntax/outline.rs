@@ -92,6 +92,7 @@ fn expr(it: &Expr) -> String {
     match &it.kind {
         ExprKind::Literal(text) => format!("<{}>", text.escape_ascii()),
         ExprKind::Variable(it) => variable(it),
+        ExprKind::Line => "Line".into(),
         ExprKind::Reserved(symbol) => format!("{symbol:?}"),
         ExprKind::Prefix(operator, operand) => format!("({operator:?} {})", expr(operand)),
         ExprKind::Binary(operator, left, right) => {

@@ -26,9 +26,14 @@ pub struct Request<'a> {
 }
 
 pub fn run(runtime: &Runtime, shell: &str, request: Request<'_>) -> Result<Completion> {
-    let command = request.text;
-    if runtime.rules().commands_change_process && change_process(runtime, command) {
-        return Ok(Completion::of(0));
+    let mut command = request.text;
+    if runtime.rules().commands_change_process {
+        // A PC shows each command unless it starts with `@`. Here none is shown.
+        command = command.trim_ascii_start();
+        command = command.strip_prefix(b"@").unwrap_or(command);
+        if change_process(runtime, command) {
+            return Ok(Completion::of(0));
+        }
     }
     let Some(mut plumbing) = Plumbing::new(runtime, request)? else {
         return Ok(Completion::of(BAD_COMMAND));
@@ -70,11 +75,9 @@ fn start(runtime: &Runtime, arguments: &[&[u8]], mut plumbing: Plumbing) -> Resu
     })
 }
 
-/// Obeys a plain CD or SET, as the command processors of OS/2 and DOS do for the program that
+/// Obeys a plain CD, SET or ECHO OFF, as the command processors of OS/2 and DOS do for the program that
 /// they run. Anything else, and a CD that fails, is left to the shell.
 fn change_process(runtime: &Runtime, command: &[u8]) -> bool {
-    let command = command.trim_ascii_start();
-    let command = command.strip_prefix(b"@").unwrap_or(command);
     let Some(blank) = memchr::memchr(b' ', command) else { return false };
     let operand = command[blank..].trim_ascii_start();
     if operand.iter().any(|byte| b";&|<>`$\n".contains(byte)) {
@@ -88,6 +91,7 @@ fn change_process(runtime: &Runtime, command: &[u8]) -> bool {
             }
             _ => false,
         },
+        b"ECHO" => matches!(&operand.trim_ascii_end().to_ascii_uppercase()[..], b"ON" | b"OFF"),
         b"SET" => memchr::memchr(b'=', operand).is_some_and(|equals| {
             let value = Some(&operand[equals + 1..]).filter(|value| !value.is_empty());
             environment::set(&operand[..equals], value)

@@ -47,7 +47,7 @@ impl Frame<'_> {
             }
             ClauseKind::When { otherwise, .. } => {
                 if !self.condition(&step.terms[0], 2)? {
-                    next = otherwise.ok_or(Fault::NoWhenIsTrue)?;
+                    next = otherwise.ok_or_else(|| self.no_when_is_true(code, step))?;
                 }
             }
             ClauseKind::Do { .. }
@@ -70,6 +70,16 @@ impl Frame<'_> {
             _ => self.run_plain_clause(code, step)?,
         }
         self.end_clause().map(|()| Next::Clause(next.0))
+    }
+
+    /// The error belongs to the END of the SELECT, where the OTHERWISE is missed.
+    #[cold]
+    fn no_when_is_true(&mut self, code: &Code, when: &Step) -> Box<Interruption> {
+        let end_of = |id: ClauseId| code.steps[id.index()].clause.kind.select_end();
+        if let Some(end) = when.clause.block.and_then(end_of) {
+            self.arrive(code, &code.steps[end.index()]);
+        }
+        Fault::NoWhenIsTrue.into()
     }
 
     #[inline(never)]

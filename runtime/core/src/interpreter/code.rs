@@ -32,6 +32,7 @@ pub(super) enum Term {
     Simple(&'static Slot),
     Compound(Reference),
     Reserved(ReservedSymbol),
+    Line,
     Prefix(PrefixOperator, Box<Term>),
     Binary(BinaryOperator, Box<[Term; 2]>),
     Concat(Vec<(Joint, Term)>),
@@ -177,6 +178,7 @@ impl Resolver<'_> {
                 reference => Term::Compound(reference),
             },
             ExprKind::Reserved(symbol) => Term::Reserved(*symbol),
+            ExprKind::Line => Term::Line,
             ExprKind::Prefix(operator, operand) => {
                 Term::Prefix(*operator, Box::new(self.term(operand)))
             }

@@ -44,6 +44,7 @@ impl Frame<'_> {
             Term::Constant(_) | Term::Simple(_) => return self.evaluate(term),
             Term::Compound(reference) => return self.read(reference),
             Term::Reserved(symbol) => (">V>", runtime.reserved(*symbol)),
+            Term::Line => (">V>", self.line.into()),
             Term::Prefix(operator, operand) => {
                 (">P>", operators::prefix(runtime, *operator, &self.evaluate(operand)?)?)
             }
