@@ -68,7 +68,7 @@ fn join_medium(parts: &[Value]) -> Option<(NonZeroU64, u64)> {
     }
     // The length's fourth bit moves up to become the mark.
     let header =
-        (length as u64 & 7) << word::INLINE_LENGTH_SHIFT | (length as u64 >> 3) * MEDIUM_BIT;
+        ((length as u64 & 7) << word::INLINE_LENGTH_SHIFT) | ((length as u64 >> 3) * MEDIUM_BIT);
     let words = bytes << word::INLINE_BYTES_SHIFT | u128::from(header | word::INLINE_TAG);
     Some((NonZeroU64::new(words as u64)?, (words >> 64) as u64))
 }
