@@ -137,9 +137,13 @@ pub(super) const GROUP: Group = Group {
             ],
             summary: "`string` with each character that is in `input` replaced by the one at the \
                       same position in `output`, which is extended with `pad`. `input` defaults \
-                      to all characters; with neither table the result is in upper case. `start` \
-                      and `length` limit the change to a part.",
-            examples: &[("translate('1,5;2', '.,', ',;')", "1.5,2"), ("translate('quay')", "QUAY")],
+                      to all characters; with no table and no `pad` the result is in upper case. \
+                      `start` and `length` limit the change to a part.",
+            examples: &[
+                ("translate('1,5;2', '.,', ',;')", "1.5,2"),
+                ("translate('quay')", "QUAY"),
+                ("translate('quay', , , '*')", "****"),
+            ],
             ..Builtin::STANDARD
         },
         Builtin {

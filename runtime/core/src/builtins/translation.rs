@@ -20,7 +20,7 @@ pub fn translate(
     start: Option<usize>,
     length: Option<usize>,
 ) -> Result<Value> {
-    if output.is_none() && input.is_none() {
+    if output.is_none() && input.is_none() && pad.is_none() {
         return upper(string, start, length, None);
     }
     let translation = Translation {

@@ -139,7 +139,7 @@ pub fn translate(
     start: Option<usize>,
     length: Option<usize>,
 ) -> Result<Value> {
-    if output.is_none() && input.is_none() {
+    if output.is_none() && input.is_none() && pad.is_none() {
         return upper(string, start, length, None);
     }
     let (output, pad) = (output.unwrap_or_default(), pad.unwrap_or(Character::BLANK));
