@@ -3,32 +3,30 @@
 use crate::{Result, Scratch, Value, scan, value::Short};
 use std::cmp::Ordering;
 
+/// The bounds on the lengths of numbers are a little high.
+const LIKELY_SHORT: usize = Short::CAPACITY + 4;
+
 /// The parts end to end, in at most one allocation.
 #[inline]
 pub fn concatenate(parts: &[Value]) -> Result<Value> {
-    match join_short(Short::EMPTY, parts) {
-        (short, []) => Ok(short.into()),
-        (short, rest) => Value::write(short.length() + length_bound(rest), |writer| {
-            writer.push_short(short);
-            for part in rest {
-                writer.push_value(part);
-            }
-        }),
+    let room = length_bound(parts);
+    if room <= LIKELY_SHORT
+        && let Some(short) = join_short(Short::EMPTY, parts)
+    {
+        return Ok(short.into());
     }
+    Value::write_counted(room, |writer| parts.iter().for_each(|part| writer.push_value(part)))
 }
 
 #[inline]
 pub fn concatenate_two(left: &Value, right: &Value) -> Result<Value> {
-    if let (Some(left), Some(right)) = (left.as_short_text(), right.as_short_text()) {
-        return match left.join(right) {
-            Some(short) => Ok(short.into()),
-            None => Value::write(left.length() + right.length(), |writer| {
-                writer.push_short(left);
-                writer.push_short(right);
-            }),
-        };
+    let room = left.length_bound() + right.length_bound();
+    if room <= LIKELY_SHORT
+        && let Some(short) = left.as_short_text().and_then(|left| left.join(right.as_short_text()?))
+    {
+        return Ok(short.into());
     }
-    Value::write(left.length_bound() + right.length_bound(), |writer| {
+    Value::write_counted(room, |writer| {
         writer.push_value(left);
         writer.push_value(right);
     })
@@ -37,7 +35,7 @@ pub fn concatenate_two(left: &Value, right: &Value) -> Result<Value> {
 /// Adds the parts to `target`, in place if nothing shares it. On failure it is unchanged.
 #[inline]
 pub fn append(target: &mut Value, parts: &[Value]) -> Result<()> {
-    if let Some((short, [])) = target.as_short_text().map(|short| join_short(short, parts)) {
+    if let Some(short) = target.as_short_text().and_then(|short| join_short(short, parts)) {
         *target = short.into();
         return Ok(());
     }
@@ -85,15 +83,9 @@ fn compare_texts(left: &Value, right: &Value) -> Ordering {
     left.get(common).cmp(&right.get(common))
 }
 
-/// Joins as many of the parts to `short` as fit, and returns the others too.
-#[inline(always)]
-fn join_short(mut short: Short, mut parts: &[Value]) -> (Short, &[Value]) {
-    while let [part, rest @ ..] = parts
-        && let Some(joined) = part.as_short_text().and_then(|part| short.join(part))
-    {
-        (short, parts) = (joined, rest);
-    }
-    (short, parts)
+#[inline(never)]
+fn join_short(first: Short, parts: &[Value]) -> Option<Short> {
+    parts.iter().try_fold(first, |short, part| short.join(part.as_short_text()?))
 }
 
 #[inline(always)]

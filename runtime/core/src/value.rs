@@ -99,6 +99,14 @@ impl Value {
                 word::integer(number),
             ));
         }
+        match self.as_string() {
+            Some([b'0'..=b'9' | b'-', ..]) => self.read_number(),
+            _ => self,
+        }
+    }
+
+    #[inline(never)]
+    fn read_number(self) -> Self {
         self.as_string().and_then(word::spelled_number).map_or(self, Self::uncounted)
     }
 

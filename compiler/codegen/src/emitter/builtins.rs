@@ -8,8 +8,8 @@ use super::{
     text::{HEADER_BYTE, Needle},
 };
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, condcodes::IntCC, types::I64};
-use rexxc_abi::{builtins::Builtin, word};
-use rexxc_ir::{Const, Expr, Tier};
+use rexxc_abi::{builtins::Builtin, layout::WORD, word};
+use rexxc_ir::{Const, Expr, Guess, Tier, facts::Kinds};
 
 /// A longer string is searched by the runtime, which has wider vectors.
 const LONGEST_SEARCHED: u64 = 128;
@@ -28,6 +28,8 @@ enum Shortcut {
     /// POS and VERIFY of one character, with a counted string.
     Position,
     Verification,
+    /// WORD of a constant, which has these words.
+    WordOf(Vec<Const>),
     CodeOfCharacter,
     CharacterOfCode,
     Bits(fn(&mut Emitter<'_, '_>, Value, Value) -> Value),
@@ -60,6 +62,12 @@ fn shortcut(builtin: &Builtin, arguments: &[Expr]) -> Option<Shortcut> {
         ("SUBSTR", 2) => Shortcut::Rest,
         ("LEFT", 2) => Shortcut::Left,
         ("RIGHT", 2) => Shortcut::Right,
+        ("WORD", 2) => {
+            // Whether a tab separates words depends on the dialect.
+            let list = arguments[0].as_const()?.text().filter(|list| !list.contains(&b'\t'))?;
+            let words = list.split(|&byte| byte == b' ').filter(|word| !word.is_empty());
+            Shortcut::WordOf(words.map(Const::of).collect())
+        }
         ("C2D", 1) => Shortcut::CodeOfCharacter,
         ("D2C", 1) => Shortcut::CharacterOfCode,
         ("BITAND", 2) => {
@@ -161,6 +169,7 @@ impl Emitter<'_, '_> {
                 let answer = self.builder.ins().uextend(I64, is_missing);
                 self.tagged(answer)
             }
+            Shortcut::WordOf(words) => self.word_of(&words, operands[1], otherwise),
             Shortcut::CodeOfCharacter => {
                 let code = self.code_of(first, otherwise);
                 self.tagged(code)
@@ -187,6 +196,22 @@ impl Emitter<'_, '_> {
                 self.tagged(answer)
             }
         }
+    }
+
+    /// An owned word.
+    fn word_of(&mut self, words: &[Const], number: Operand, otherwise: Otherwise) -> Value {
+        let number = self.check_integer(number, otherwise);
+        let index = self.offset(number, -1);
+        let is_beyond = self.test(IntCC::UnsignedGreaterThanOrEqual, index, words.len() as u64);
+        self.leave_if(is_beyond, otherwise);
+        let table: Vec<_> = words.iter().map(|word| self.object.data.constant(word)).collect();
+        let table = self.object.data.section.add_words(&table);
+        let distance = self.builder.ins().imul_imm_s(index, i64::from(WORD));
+        let address = self.builder.ins().iadd(self.frame.data, distance);
+        let word = self.load(address, table as i32);
+        let kinds = words.iter().map(Kinds::of_const).fold(Kinds::INLINE, |all, one| all | one);
+        self.retain(Operand::lent(word, kinds, Guess::TEXT));
+        word
     }
 
     fn position_of_character(

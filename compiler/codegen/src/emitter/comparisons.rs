@@ -1,18 +1,17 @@
 //! Expressions whose value is wanted as a condition.
 
-use super::{
-    Emitter,
-    counting::Operand,
-    flow::{Likelihood, Otherwise},
-};
+mod texts;
+
+use super::{Emitter, counting::Operand, flow::Likelihood};
 use cranelift_codegen::ir::{
-    InstBuilder, MemFlagsData, Value,
+    InstBuilder, Value,
     condcodes::IntCC,
     types::{I8, I64},
 };
 use rexxc_abi::{helpers::Helper, layout::runtime, word};
 use rexxc_ir::{Const, Expr, Guess, Tier, facts::Kinds};
 use rexxc_syntax::ast::{Arithmetic, Logical, Relation};
+use texts::Comparison;
 
 fn signed(relation: Relation) -> IntCC {
     match relation {
@@ -149,121 +148,28 @@ impl Emitter<'_, '_> {
         } else {
             [Helper::Equal, Helper::Compare]
         };
-        let text = constant_side(pair)
-            .filter(|(constant, _)| constant.is_never_number() && !self.survey.double_byte);
         let may_be_whole = |operand: &Operand| {
             operand.kinds.may_be(Kinds::INTEGER) && operand.guess.may_be(Guess::WHOLE | Guess::DATA)
         };
-        let truth = match text {
-            _ if self.tier == Tier::Compact => self.ask(relation, helpers, &operands),
-            Some((constant, other)) if is_equality(relation) => {
-                let quick = |emitter: &mut Self, otherwise| {
-                    emitter.equals_text(relation, operands[other], constant, otherwise)
-                };
-                self.either(I8, Likelihood::Usual, quick, |emitter| {
-                    emitter.ask(relation, helpers, &operands)
-                })
+        let tries_whole = self.tier > Tier::Compact && operands.iter().all(may_be_whole);
+        for (operand, expression) in operands.iter_mut().zip(pair) {
+            if self.is_precise() && expression.is_small() {
+                operand.kinds = Kinds::SMALL;
             }
-            None if operands.iter().all(may_be_whole) => {
-                for (operand, expression) in operands.iter_mut().zip(pair) {
-                    if self.is_precise() && expression.is_small() {
-                        operand.kinds = Kinds::SMALL;
-                    }
-                }
-                let quick = |emitter: &mut Self, otherwise| {
-                    let (left, right) = (
-                        emitter.check_whole(operands[0], otherwise),
-                        emitter.check_whole(operands[1], otherwise),
-                    );
-                    emitter.builder.ins().icmp(signed(relation), left.number, right.number)
-                };
-                self.either(I8, Likelihood::Usual, quick, |emitter| {
-                    emitter.compare_as_text(relation, helpers, &operands)
-                })
-            }
-            _ => self.compare_as_text(relation, helpers, &operands),
+        }
+        let comparison = Comparison { relation, helpers, pair, operands: &operands };
+        let truth = if tries_whole {
+            let quick = |emitter: &mut Self, otherwise| {
+                let [left, right] =
+                    [0, 1].map(|index| emitter.check_whole(operands[index], otherwise));
+                emitter.builder.ins().icmp(signed(relation), left.number, right.number)
+            };
+            self.either(I8, Likelihood::Usual, quick, |emitter| emitter.compare_as_text(comparison))
+        } else {
+            self.compare_as_text(comparison)
         };
         self.finish_with(&operands);
         truth
-    }
-
-    /// Settles a comparison of two strings that are the same word, or whose first characters differ
-    /// and are not blanks, if one of those starts no number.
-    fn compare_as_text(
-        &mut self,
-        relation: Relation,
-        helpers: [Helper; 2],
-        operands: &[Operand],
-    ) -> Value {
-        let may_be_text = |operand: &Operand| {
-            operand.kinds.may_be(Kinds::INLINE | Kinds::COUNTED)
-                && operand.guess.may_be(Guess::TEXT | Guess::DATA)
-        };
-        if self.tier != Tier::Fast || self.survey.double_byte || !operands.iter().all(may_be_text) {
-            return self.ask(relation, helpers, operands);
-        }
-        let quick = |emitter: &mut Self, otherwise| {
-            let [left, right] = [0, 1].map(|index| emitter.first_code(operands[index].word));
-            let (lower, higher) =
-                (emitter.builder.ins().umin(left, right), emitter.builder.ins().umax(left, right));
-            let may_be_numbers = emitter.test(IntCC::UnsignedLessThanOrEqual, higher, b'9'.into());
-            emitter.leave_if(may_be_numbers, otherwise);
-            let doubts = [
-                emitter.test(IntCC::UnsignedLessThanOrEqual, lower, b' '.into()),
-                emitter.builder.ins().icmp(IntCC::Equal, left, right),
-            ];
-            emitter.leave_if_doubtful(doubts, [operands[0].word, operands[1].word], otherwise);
-            emitter.builder.ins().icmp(signed(relation), left, right)
-        };
-        self.either(I8, Likelihood::Usual, quick, |emitter| {
-            emitter.ask(relation, helpers, operands)
-        })
-    }
-
-    /// Settles `=` with text that is no number, when the words are the same, or when a string
-    /// starts with some other character that is not a blank.
-    fn equals_text(
-        &mut self,
-        relation: Relation,
-        operand: Operand,
-        constant: &Const,
-        otherwise: Otherwise,
-    ) -> Value {
-        let text = constant.text().unwrap_or_default();
-        let wanted = text.iter().copied().find(|&byte| byte > b' ').unwrap_or(0);
-        let (constant, first) = (self.constant(constant).word, self.first_code(operand.word));
-        let doubts = [
-            self.test(IntCC::UnsignedLessThanOrEqual, first, b' '.into()),
-            self.test(IntCC::Equal, first, wanted.into()),
-        ];
-        self.leave_if_doubtful(doubts, [operand.word, constant], otherwise);
-        self.builder.ins().icmp(signed(relation), operand.word, constant)
-    }
-
-    /// The code of a string's first character, or zero if it has none. A digit stands for that of
-    /// a number word.
-    fn first_code(&mut self, word: Value) -> Value {
-        let inline = |emitter: &mut Self, not_inline| {
-            emitter.require_tag(word, word::INLINE_TAG, not_inline);
-            let bytes = emitter.inline_bytes(word);
-            emitter.mask(bytes, 0xFF)
-        };
-        let counted = |emitter: &mut Self, is_number| {
-            emitter.require_tag(word, word::STRING_TAG, is_number);
-            let bytes = emitter.counted_bytes(word);
-            emitter.builder.ins().uload8(I64, MemFlagsData::trusted(), bytes, 0)
-        };
-        self.either(I64, Likelihood::Usual, inline, |emitter| {
-            emitter.either(I64, Likelihood::Usual, counted, |emitter| emitter.number(b'0'.into()))
-        })
-    }
-
-    /// Equal words leave no doubt. Whether they are equal is unpredictable, so one branch serves.
-    fn leave_if_doubtful(&mut self, doubts: [Value; 2], words: [Value; 2], otherwise: Otherwise) {
-        let is_doubtful = self.builder.ins().bor(doubts[0], doubts[1]);
-        let differs = self.builder.ins().icmp(IntCC::NotEqual, words[0], words[1]);
-        let must_ask = self.builder.ins().band(is_doubtful, differs);
-        self.leave_if(must_ask, otherwise);
     }
 
     fn compare_strictly(&mut self, relation: Relation, pair: &[Expr; 2]) -> Value {

@@ -1,6 +1,6 @@
 //! Checks and converts the arguments of built-in functions.
 
-use crate::{Interruption, Result, Scratch, Value, arithmetic, error};
+use crate::{Interruption, Result, Value, arithmetic, error};
 
 /// Whole-number arguments may have this many digits, whatever NUMERIC DIGITS is.
 const WHOLE_DIGITS: u32 = 18;
@@ -106,11 +106,12 @@ pub fn character(value: &Value, place: Place) -> Result<u8> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn choice(value: &Value, letters: &str, place: Place) -> Result<u8> {
-    let first = value.text(&mut Scratch::new()).first().map(u8::to_ascii_uppercase);
+    let first = value.as_string().and_then(<[u8]>::first).map(u8::to_ascii_uppercase);
+    // Every option is a letter, so a number word is none. With constant letters this is a bit test.
     first
-        .filter(|letter| letters.as_bytes().contains(letter))
+        .filter(|&first| letters.bytes().any(|letter| letter == first))
         .ok_or_else(|| bad_choice(value, letters, place))
 }
 

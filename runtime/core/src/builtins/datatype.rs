@@ -4,17 +4,17 @@ use super::conversions::Radix;
 use crate::{Runtime, Scratch, Value, arithmetic};
 use rexxc_syntax::{SymbolKind, classify_symbol};
 
-#[inline]
+#[inline(always)]
 pub fn datatype(runtime: &Runtime, string: &Value, kind: Option<u8>) -> Value {
     match kind {
         None => if arithmetic::is_number(string) { "NUM" } else { "CHAR" }.into(),
         Some(b'N') => arithmetic::is_number(string).into(),
         Some(b'W') => is_whole(string, runtime.numeric().digits).into(),
-        Some(kind) => is_of_kind(runtime, &string.text(&mut Scratch::new()), kind).into(),
+        Some(kind) => is_of_kind(runtime, string, kind).into(),
     }
 }
 
-#[inline]
+#[inline(always)]
 fn is_whole(string: &Value, digits: u32) -> bool {
     if arithmetic::is_plainly_text(string) {
         return false;
@@ -32,7 +32,10 @@ fn is_long_whole(string: &Value, digits: u32) -> bool {
     string.as_number(&mut None).is_some_and(|number| number.as_whole(digits).is_some())
 }
 
-fn is_of_kind(runtime: &Runtime, text: &[u8], kind: u8) -> bool {
+#[inline(never)]
+fn is_of_kind(runtime: &Runtime, string: &Value, kind: u8) -> bool {
+    let mut scratch = Scratch::new();
+    let text = string.text(&mut scratch).bytes();
     let consists_of = |belongs: fn(&u8) -> bool| !text.is_empty() && text.iter().all(belongs);
     match kind {
         b'A' => consists_of(u8::is_ascii_alphanumeric),

@@ -58,12 +58,21 @@ pub fn center(string: Text<'_>, length: usize, pad: Option<u8>) -> Result<Value>
 #[inline(never)]
 fn padded(before: usize, text: &[u8], after: usize, pad: u8) -> Result<Value> {
     let length = before + text.len() + after;
-    if length <= Short::CAPACITY
-        && let Some(short) = Short::new(text)
-            .and_then(|text| Short::filled(pad, before).join(text)?.join(Short::filled(pad, after)))
-    {
-        return Ok(short.into());
+    let Some(short) = Short::new(text).filter(|_| length <= size_of::<u128>() && before < length)
+    else {
+        return padded_long(before, text, after, pad);
+    };
+    let changes = short.bytes() ^ Short::filled(pad, text.len()).bytes();
+    let bytes = u128::from_le_bytes([pad; _]) ^ u128::from(changes) << (8 * before);
+    match length {
+        ..=Short::CAPACITY => Ok(Short::first(bytes as u64, length).into()),
+        _ => Value::medium(bytes, length),
     }
+}
+
+#[inline(never)]
+fn padded_long(before: usize, text: &[u8], after: usize, pad: u8) -> Result<Value> {
+    let length = before + text.len() + after;
     Value::write(length, |writer| {
         writer.pad(pad, before);
         writer.push(text);

@@ -82,12 +82,19 @@ pub fn space(
         _ => words(runtime, string).saturating_sub(1).saturating_mul(gap - 1),
     };
     Value::write(widening.saturating_add(string.len()), |writer| {
-        let mut before = 0;
-        for word in Separators::of(runtime).split(&string) {
-            writer.pad(pad, before);
-            writer.push(word);
-            before = gap;
-        }
+        let mut is_first = true;
+        Separators::of(runtime).for_each_word(
+            &string,
+            #[inline(always)]
+            |word| {
+                match (std::mem::take(&mut is_first), gap) {
+                    (true, _) | (_, 0) => {}
+                    (_, 1) => writer.push_byte(pad),
+                    _ => _ = writer.pad(pad, gap),
+                }
+                writer.push(word);
+            },
+        );
     })
 }
 

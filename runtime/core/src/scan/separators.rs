@@ -76,6 +76,27 @@ impl Separators {
         }
     }
 
+    /// Quicker than [`Self::split`], since each block is looked at only once.
+    #[inline(always)]
+    pub fn for_each_word(self, text: &[u8], mut visit: impl FnMut(&[u8])) {
+        let (mut offset, mut start) = (0, None);
+        // The lane beyond the text counts as a separator, and ends the last word.
+        while let Some(rest) = text.get(offset..) {
+            let letters = !self.lanes(Block::load(rest)) & first_lanes(rest.len());
+            let mut edges =
+                (letters ^ (letters << 1 | Lanes::from(start.is_some()))) & first_lanes(WIDTH);
+            while edges != 0 {
+                let edge = offset + edges.trailing_zeros() as usize;
+                match start.take() {
+                    Some(start) => visit(&text[start..edge]),
+                    None => start = Some(edge),
+                }
+                edges &= edges - 1;
+            }
+            offset += WIDTH;
+        }
+    }
+
     #[inline(always)]
     pub fn split(self, text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         let mut end = 0;

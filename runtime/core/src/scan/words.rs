@@ -1,7 +1,7 @@
 //! Finding words by their number, and numbers by their word.
 //!
 //! Words are counted a chunk at a time, as the set bits in a mask of their first letters. A counted
-//! string remembers the chunk that was last looked at, and the next search starts there, so a loop
+//! string remembers the place that was last looked at, and the next search starts there, so a loop
 //! over a list is linear overall in either direction.
 
 use super::{Separators, starts_with};
@@ -32,10 +32,20 @@ impl<'a> Words<'a> {
     /// Where the word is; an empty range at the end of the text if there are too few.
     #[inline(always)]
     pub fn nth(self, number: usize) -> Range<usize> {
-        match number {
-            1 => self.separators.next_word(&self.text, 0),
-            _ => nth_word(&self.text, self.separators, self.memo(), number),
+        if number == 1 {
+            return self.separators.next_word(&self.text, 0);
         }
+        let (offset, before) = recall(self.memo());
+        let is_next = number == before + 1
+            && self.text.get(offset).is_some_and(|&byte| self.separators.contains(byte));
+        let word = match is_next {
+            true => self.separators.next_word(&self.text, offset),
+            false => nth_word(&self.text, self.separators, self.memo(), number),
+        };
+        if let Some(memo) = self.memo().filter(|_| !word.is_empty()) {
+            memo.set(WordMemo { offset: word.end as u32, words_before: number as u32 });
+        }
+        word
     }
 
     #[inline(always)]
@@ -131,13 +141,16 @@ vectorised! {
     {
         let chunks = Chunks::new(vectors, text, separators);
         let (offset, mut before) = match recall(memo) {
-            (_, before) if number <= before / 2 => (0, 0),
+            (offset, before) if (number <= before / 2) | (offset < CHUNK) => (0, 0),
             place => place,
         };
-        let mut chunk = chunks.at(offset);
-        while number <= before {
-            chunk = chunks.at(chunk.offset - CHUNK);
+        let mut chunk = chunks.at(if number <= before { offset - CHUNK } else { offset });
+        if number <= before {
             before -= chunk.words();
+        }
+        while number <= before {
+            chunk = chunks.at(chunk.offset.saturating_sub(CHUNK));
+            before = if chunk.offset == 0 { 0 } else { before - chunk.words() };
         }
         while before + chunk.words() < number {
             let Some(next) = chunks.after(&chunk) else {
@@ -147,7 +160,6 @@ vectorised! {
             before += chunk.words();
             chunk = next;
         }
-        remember(memo, &chunk, before);
         let lane = vectors.select(chunk.starts, number - before - 1);
         let start = chunk.offset + lane;
         match !chunk.letters >> lane {

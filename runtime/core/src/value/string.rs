@@ -84,7 +84,10 @@ impl Header {
     #[inline(always)]
     pub(super) fn bytes(&self) -> &[u8] {
         // SAFETY: `bytes` points to `length` initialised bytes while the header lives.
-        unsafe { slice::from_raw_parts(self.bytes, self.length as usize) }
+        unsafe {
+            std::hint::assert_unchecked(!self.bytes.is_null());
+            slice::from_raw_parts(self.bytes, self.length as usize)
+        }
     }
 }
 
@@ -192,6 +195,25 @@ impl Value {
         }
     }
 
+    /// Like [`Self::write`], and quicker where the string is seldom short.
+    #[inline(always)]
+    pub fn write_counted(room: usize, fill: impl FnOnce(&mut Writer)) -> Result<Self> {
+        let mut string = allocate(0, room.saturating_add(SLACK)).ok_or_else(|| too_long(room))?;
+        // SAFETY: the string is new, and has that much spare room.
+        unsafe { string.fill_spare(fill) };
+        Ok(string)
+    }
+
+    /// The first `length` of the bytes, from eight to all sixteen.
+    #[inline(always)]
+    pub fn medium(bytes: u128, length: usize) -> Result<Self> {
+        assert!((word::INLINE_CAPACITY + 1..=size_of::<u128>()).contains(&length));
+        let string = allocate(length, size_of::<u128>()).ok_or_else(|| too_long(length))?;
+        // SAFETY: the new string has room for all sixteen.
+        unsafe { string.header_bytes().cast::<u128>().write_unaligned(bytes) };
+        Ok(string)
+    }
+
     /// A string of `length` copies of `pad`, which `fill` then overwrites as it likes.
     #[inline]
     pub fn build(length: usize, pad: u8, fill: impl FnOnce(&mut [u8])) -> Result<Self> {
@@ -284,7 +306,16 @@ impl Value {
         if !self.has_room(room) {
             self.reserve(room)?;
         }
-        // SAFETY: this is now a counted string that nothing shares, with its own spare room.
+        // SAFETY: this is now a counted string that nothing shares.
+        unsafe { self.fill_spare(fill) };
+        Ok(())
+    }
+
+    /// # Safety
+    /// This is a counted string that nothing shares, with its own bytes.
+    #[inline(always)]
+    unsafe fn fill_spare(&mut self, fill: impl FnOnce(&mut Writer)) {
+        // SAFETY: the caller's promise.
         let length = unsafe {
             let header = &mut *self.address().cast::<Header>();
             let spare = (header.capacity - header.length) as usize;
@@ -294,9 +325,8 @@ impl Value {
             header.length as usize
         };
         if length <= word::INLINE_CAPACITY {
-            self.make_inline();
+            *self = self.take().into_inline();
         }
-        Ok(())
     }
 
     /// Whether [`Self::extend`] can add `room` bytes without moving the string.
@@ -309,8 +339,8 @@ impl Value {
     }
 
     #[cold]
-    fn make_inline(&mut self) {
-        *self = Self::from(self.as_string().unwrap_or_default());
+    fn into_inline(self) -> Self {
+        Self::from(self.as_string().unwrap_or_default())
     }
 
     /// Makes this an unshared counted string, however short, with `room` to spare. It grows by

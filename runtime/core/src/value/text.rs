@@ -29,11 +29,18 @@ impl Scratch {
 
     #[inline(never)]
     fn spell<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
-        let fraction = || {
-            let number = value.as_decimal().filter(|number| !number.scientific)?;
-            Short::of_fraction(number.coefficient, number.exponent.unsigned_abs())
-        };
-        if let Some(short) = value.as_short_text().or_else(fraction) {
+        match value.as_short_text() {
+            Some(short) => self.hold(short),
+            None => self.spell_other(value),
+        }
+    }
+
+    #[inline(never)]
+    fn spell_other<'a>(&'a mut self, value: &'a Value) -> &'a [u8] {
+        if let Some(number) = value.as_decimal().filter(|number| !number.scientific)
+            && let Some(short) =
+                Short::of_fraction(number.coefficient, number.exponent.unsigned_abs())
+        {
             return self.hold(short);
         }
         if let Some(long) = value.as_long() {
@@ -138,8 +145,11 @@ impl Value {
     /// At least the length of the text, found without spelling a number word.
     #[inline(always)]
     pub fn length_bound(&self) -> usize {
-        match (self.as_string(), self.as_integer()) {
-            (Some(text), _) => text.len(),
+        if let Some(header) = self.as_counted_string() {
+            return header.bytes().len();
+        }
+        match (self.as_inline(), self.as_integer()) {
+            (Some(short), _) => short.length(),
             // Ten bits hold a little more than three digits; the rest is for the sign.
             (_, Some(number)) => (number.unsigned_abs() | 1).ilog2() as usize * 5 / 16 + 3,
             _ => self.fraction_length_bound(),

@@ -73,9 +73,17 @@ impl Writer<'_> {
     /// Takes no more room than [`Value::length_bound`] says.
     #[inline(always)]
     pub fn push_value(&mut self, value: &Value) {
-        match value.as_short_text() {
-            Some(short) => self.push_short(short),
-            None => _ = self.push(&value.text(&mut Scratch::new())),
+        if let Some(short) = value.as_inline() {
+            return self.push_short(short);
+        }
+        match value.as_counted_string() {
+            // SAFETY: `advance` has checked the room, from which the value cannot borrow.
+            Some(header) => unsafe { copy(header.bytes(), self.advance(header.bytes().len())) },
+            None => {
+                // SAFETY: the room is this writer's. A copy of the writer keeps this one in registers.
+                let length = unsafe { write_number(self.next, self.room, value) };
+                self.advance(length);
+            }
         }
     }
 
@@ -116,6 +124,23 @@ impl Writer<'_> {
             // SAFETY: `advance` has checked the room.
             unsafe { target.add(index).write(change(byte)) };
         }
+    }
+}
+
+/// # Safety
+/// As for [`Writer::run`].
+#[inline(never)]
+unsafe fn write_number(start: *mut u8, room: usize, number: &Value) -> usize {
+    #[inline(never)]
+    fn push_long(writer: &mut Writer, number: &Value) {
+        writer.push(&number.text(&mut Scratch::new()));
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        Writer::run(start, room, |writer| match number.as_short_text() {
+            Some(short) => writer.push_short(short),
+            None => push_long(writer, number),
+        })
     }
 }
 
