@@ -306,6 +306,12 @@ impl<'a> Analysis<'a> {
                 }
             }
             Expr::Temporary(index, _) => facts.temporary(*index),
+            // The result of a CALL may be unset.
+            Expr::PreferNumber(operand)
+                if self.kinds(facts, operand, tier).may_be(Kinds::UNSET) =>
+            {
+                Kinds::ANYTHING
+            }
             Expr::ArgumentCount
             | Expr::Raw(_)
             | Expr::Helper(Helper::LoopCount | Helper::Position, _) => Kinds::INTEGER,

@@ -115,11 +115,11 @@ fn start(runtime: &Runtime, unit: &Rc<Unit>, arguments: &[Value]) -> Result<Valu
 
 fn call(runtime: &Runtime, unit: &Rc<Unit>, target: Target, arguments: &[Value]) -> Result<Value> {
     let saved = runtime.save_settings();
-    let depth = runtime.debugging.interpreted_calls.get();
-    runtime.debugging.interpreted_calls.set(depth + 1);
+    let depth = runtime.debugging.traced_calls.get();
+    runtime.debugging.traced_calls.set(depth + usize::from(runtime.is_tracing.get()));
     let from = Resumption { clause: target.clause, floor: target.depth, loops: Vec::new() };
     let result = Frame::new(runtime, unit, arguments).just_called().run_activation(from);
-    runtime.debugging.interpreted_calls.set(depth);
+    runtime.debugging.traced_calls.set(depth);
     runtime.restore_settings(saved);
     result
 }

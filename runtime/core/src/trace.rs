@@ -79,8 +79,8 @@ pub(crate) struct Debugging {
     /// to see every clause.
     pub shuns_compiled_code: Cell<bool>,
     has_explained_stripping: Cell<bool>,
-    /// How deep the interpreter's own calls are, for indenting.
-    pub interpreted_calls: Cell<usize>,
+    /// How deep the calls made while tracing are, for indenting. Compiled code counts no others.
+    pub traced_calls: Cell<usize>,
 }
 
 impl Debugging {
@@ -90,7 +90,7 @@ impl Debugging {
             has_prompted: Cell::new(false),
             shuns_compiled_code: Cell::new(false),
             has_explained_stripping: Cell::new(false),
-            interpreted_calls: Cell::new(0),
+            traced_calls: Cell::new(0),
         }
     }
 
@@ -106,7 +106,7 @@ impl Debugging {
         self.has_prompted.swap(&earlier.has_prompted);
         self.shuns_compiled_code.swap(&earlier.shuns_compiled_code);
         self.has_explained_stripping.swap(&earlier.has_explained_stripping);
-        self.interpreted_calls.swap(&earlier.interpreted_calls);
+        self.traced_calls.swap(&earlier.traced_calls);
     }
 }
 

@@ -75,7 +75,7 @@ impl Frame<'_> {
             ClauseKind::Call(_) | ClauseKind::CallValue { .. } | ClauseKind::Procedure { .. } => {
                 true
             }
-            ClauseKind::Return(_) => self.runtime.debugging.interpreted_calls.get() == 0,
+            ClauseKind::Return(_) => self.runtime.debugging.traced_calls.get() == 0,
             _ => false,
         };
         self.runtime.trace().interactive && !self.runtime.debugging.is_paused.get() && !is_exception
@@ -136,7 +136,7 @@ impl Frame<'_> {
         let blocks =
             step.clause.depth - u32::from(matches!(step.clause.kind, ClauseKind::End { .. }));
         self.indent =
-            (self.runtime.debugging.interpreted_calls.get() + blocks as usize).min(DEEPEST_INDENT);
+            (self.runtime.debugging.traced_calls.get() + blocks as usize).min(DEEPEST_INDENT);
     }
 
     pub(super) fn show_clause(&mut self, code: &Code, step: &Step) {
