@@ -13,6 +13,29 @@ pub fn prefix(runtime: &Runtime, operator: PrefixOperator, operand: &Value) -> R
     }
 }
 
+/// The result, if the operands and it are whole numbers within DIGITS.
+#[inline(always)]
+pub(crate) fn binary_on_whole(
+    runtime: &Runtime,
+    operator: BinaryOperator,
+    left: &Value,
+    right: &Value,
+) -> Option<Value> {
+    let exact =
+        |number: i64| (number.unsigned_abs() < runtime.integer_limit.get()).then_some(number);
+    let (left, right) = (exact(left.as_integer()?)?, exact(right.as_integer()?)?);
+    let result = match operator {
+        BinaryOperator::Arithmetic(Arithmetic::Add) => left + right,
+        BinaryOperator::Arithmetic(Arithmetic::Subtract) => left - right,
+        BinaryOperator::Arithmetic(Arithmetic::Multiply) => left.checked_mul(right)?,
+        BinaryOperator::Arithmetic(Arithmetic::IntegerDivide) => left.checked_div(right)?,
+        BinaryOperator::Arithmetic(Arithmetic::Remainder) => left.checked_rem(right)?,
+        BinaryOperator::Compare(relation) => relation.holds(left.cmp(&right)).into(),
+        _ => return None,
+    };
+    exact(result).map(Value::small)
+}
+
 #[inline(never)]
 pub fn binary(
     runtime: &Runtime,

@@ -63,6 +63,9 @@ impl Frame<'_> {
 
     #[inline]
     fn binary(&self, operator: BinaryOperator, left: &Value, right: &Value) -> Result<Value> {
+        if let Some(result) = operators::binary_on_whole(self.runtime, operator, left, right) {
+            return Ok(result);
+        }
         match (operator, self.unit.interpreter) {
             (BinaryOperator::Compare(relation), Some(interpreter))
                 if self.runtime.settings().double_byte =>

@@ -14,8 +14,9 @@ pub struct Named {
 impl Runtime {
     /// The variable that `symbol` would mean in a program: in any letter case, with the parts of
     /// its tail substituted. `None` if it is not a variable's name.
+    #[inline]
     pub fn symbolic_variable(&self, symbol: &[u8]) -> Option<Named> {
-        Some(self.names().parse_reference(symbol)?.named(self))
+        Some(self.names().recall_reference(symbol)?.named(self))
     }
 
     /// The variable whose tail is exactly the bytes after the first period. The rest of the name

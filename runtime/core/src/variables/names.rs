@@ -1,6 +1,6 @@
 //! The table from names to slots.
 
-use super::{Slot, reference::ListCache};
+use super::{Reference, Shape, Slot, reference::ListCache};
 use crate::{Runtime, Value, stem::Tail, value::Short};
 use hashbrown::HashTable;
 use rexxc_abi::layout;
@@ -17,6 +17,8 @@ pub struct Names {
     compiled: &'static [Slot],
     /// Filled on first use.
     table: RefCell<HashTable<&'static Slot>>,
+    /// Short simple names lately computed, as they were spelled, by their hashes.
+    recent: [Cell<Option<(u64, &'static Slot)>>; 32],
     /// RC, RESULT and SIGL.
     specials: OnceCell<[&'static Slot; 3]>,
     pub(super) lists: RefCell<ListCache>,
@@ -54,6 +56,23 @@ impl Names {
             }))
         };
         entry.or_insert_with(new_slot).get()
+    }
+
+    /// As [`Self::parse_reference`], for names that a program is likely to compute again.
+    #[inline(always)]
+    pub(super) fn recall_reference(&self, symbol: &[u8]) -> Option<Reference> {
+        let Some(spelling) = Short::new(symbol).map(|short| Value::from(short).word()) else {
+            return self.parse_reference(symbol);
+        };
+        let entry = &self.recent[Tail::Words(spelling, 0).hash() as usize % self.recent.len()];
+        if let Some((_, slot)) = entry.get().filter(|&(known, _)| known == spelling) {
+            return Some(Reference { slot, shape: Shape::Simple });
+        }
+        let reference = self.parse_reference(symbol)?;
+        if matches!(reference.shape, Shape::Simple) {
+            entry.set(Some((spelling, reference.slot)));
+        }
+        Some(reference)
     }
 
     /// The special variable that goes with a reserved symbol.

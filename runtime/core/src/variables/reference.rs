@@ -142,7 +142,10 @@ impl Reference {
     /// The variable that this means now, in the current scope.
     #[inline]
     pub fn named(&self, runtime: &Runtime) -> Named {
-        let tail = self.parts().iter().map(|part| part.value(runtime)).collect();
+        let tail = match self.parts() {
+            [] => Vec::new(),
+            parts => parts.iter().map(|part| part.value(runtime)).collect(),
+        };
         Named { slot: runtime.bind(self.slot), tail }
     }
 }
