@@ -61,7 +61,7 @@ fn the_archive_is_built_with_the_runtime_profile() {
     let profile = |path| {
         let manifest = read(path);
         let (_, rest) = manifest.split_once("[profile.runtime]").unwrap();
-        rest.split("\n\n").next().unwrap().trim().to_owned()
+        rest.trim().to_owned()
     };
     assert_eq!(profile("driver/build/archive.toml"), profile("Cargo.toml"));
 }
