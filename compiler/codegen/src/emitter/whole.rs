@@ -297,9 +297,9 @@ impl Emitter<'_, '_> {
     }
 
     /// Granlund and Montgomery, "Division by invariant integers using multiplication". A narrow
-    /// dividend needs only the low half of the product.
+    /// dividend and divisor need only the low half of the product.
     fn divide_by_constant(&mut self, wants_quotient: bool, left: Whole, divisor: i64) -> Value {
-        if left.magnitude() > LEAST_LIMIT || divisor.count_ones() == 1 {
+        if left.magnitude().max(divisor.into()) > LEAST_LIMIT || divisor.count_ones() == 1 {
             let (divisor, instructions) = (self.number(divisor), self.builder.ins());
             return match (wants_quotient, left.low < 0) {
                 (true, true) => instructions.sdiv(left.number, divisor),
