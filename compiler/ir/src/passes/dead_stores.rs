@@ -1,13 +1,17 @@
 //! Removes assignments that nothing can read. Most are to SIGL and RESULT, which every call sets.
 
-use crate::{Expr, Function, Module, NameId, Operation, Scope, Target, passes::scopes};
+use crate::{
+    Call, Callee, Expr, Function, Module, NameId, Operation, Scope, Target, passes::scopes,
+};
 use rexxc_abi::helpers::Helper;
 use std::collections::BTreeSet;
 
 pub(crate) fn run(module: &mut Module) {
     let mut read_in_file = vec![BTreeSet::new(); module.files.len()];
+    let mut is_handed_on = vec![false; module.files.len()];
     for function in module.functions.values() {
         read_in_file[function.file].extend(names_read(function));
+        is_handed_on[function.file] |= function.operations().any(hands_activation_on);
     }
     let read_in_scope = scopes::names_in_scope(module, names_read);
     let computes_names = scopes::computes_names(module);
@@ -15,10 +19,12 @@ pub(crate) fn run(module: &mut Module) {
 
     for (id, function) in module.functions.iter_mut() {
         let survey = &module.files[function.file].survey;
-        // A trap or a SIGNAL sets SIGL itself, so only the routine's own scope can see this store.
+        // A trap or a computed SIGNAL sets SIGL itself, so only the routine's own scope can see
+        // this store.
         let keeps_sigl_to_itself = match function.routine().map(|routine| &routine.scope) {
             Some(Scope::Static(scope)) => {
                 !computes_names[id]
+                    && !is_handed_on[function.file]
                     && sigl.is_some_and(|sigl| {
                         !scope.exposed.contains(&sigl) && !read_in_scope[id].contains(&sigl)
                     })
@@ -51,6 +57,11 @@ pub(crate) fn run(module: &mut Module) {
             });
         }
     }
+}
+
+/// Whether shared code or the interpreter takes over, with SIGL as it is.
+fn hands_activation_on(operation: &Operation) -> bool {
+    matches!(operation, Operation::Call(Call { callee: Callee::Helper(Helper::Continue), .. }))
 }
 
 fn names_read(function: &Function) -> BTreeSet<NameId> {
