@@ -144,17 +144,18 @@ pub(crate) fn call_may_start_tracing(builtin: &Builtin, call: &Call) -> bool {
 
 impl Survey {
     pub(crate) fn of(file: &SourceFile, resolver: &Resolver<'_>) -> Self {
-        let mut survey = Self::default();
+        let (mut survey, mut spells_exmode) = (Self::default(), false);
         for clause in &file.program.clauses {
             survey.greatest_depth = survey.greatest_depth.max(clause.depth);
             survey.note_clause(&clause.kind, resolver);
             calls_in(&clause.kind, |call| survey.note_call(call, resolver));
-            visit::clause_subexpressions(&clause.kind, &mut |expression| {
-                if let ExprKind::Reserved(symbol) = expression.kind {
-                    survey.reserved_symbols.insert(symbol);
-                }
+            visit::clause_subexpressions(&clause.kind, &mut |expression| match &expression.kind {
+                ExprKind::Reserved(symbol) => _ = survey.reserved_symbols.insert(*symbol),
+                ExprKind::Literal(text) => spells_exmode |= names_exmode(text),
+                _ => {}
             });
         }
+        survey.double_byte |= survey.interprets && spells_exmode;
         survey.note_hosting(resolver.hosting);
         survey
     }
@@ -206,13 +207,9 @@ impl Survey {
                 });
             }
             ClauseKind::Options(words) => {
-                let names_it = |text: &[u8]| {
-                    text.split(u8::is_ascii_whitespace)
-                        .any(|word| word.eq_ignore_ascii_case(b"EXMODE"))
-                };
                 let mut is_constant = true;
                 visit::subexpressions(words, &mut |part| match &part.kind {
-                    ExprKind::Literal(text) => self.double_byte |= names_it(text),
+                    ExprKind::Literal(text) => self.double_byte |= names_exmode(text),
                     ExprKind::Concat(_) => {}
                     _ => is_constant = false,
                 });
@@ -246,6 +243,10 @@ impl Survey {
     pub fn hides_no_reads(&self) -> bool {
         !self.computes_names && !self.may_trace
     }
+}
+
+fn names_exmode(text: &[u8]) -> bool {
+    text.split(|byte| !byte.is_ascii_alphabetic()).any(|word| word.eq_ignore_ascii_case(b"EXMODE"))
 }
 
 /// Whether an EXPOSE list is just simple variables and whole stems.
