@@ -13,6 +13,8 @@ pub enum Expr {
     Read(VariableId),
     /// A variable in a tail, which is its own name if it is unset.
     Tail(VariableId),
+    /// A variable's word as it is, which may be unset.
+    Stored(VariableId),
     /// A stem and a tail. With no tail it is the stem's own value.
     Element(VariableId, Vec<Expr>),
     /// The element that the enclosing `Update` assigns.
@@ -231,6 +233,7 @@ impl Expr {
         match self {
             Self::Read(variable)
             | Self::Tail(variable)
+            | Self::Stored(variable)
             | Self::Element(variable, _)
             | Self::Updated(variable) => Some(*variable),
             _ => None,

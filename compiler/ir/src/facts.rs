@@ -305,6 +305,7 @@ impl<'a> Analysis<'a> {
                     None => kinds,
                 }
             }
+            Expr::Stored(_) => Kinds::ANYTHING,
             Expr::Temporary(index, _) => facts.temporary(*index),
             // The result of a CALL may be unset.
             Expr::PreferNumber(operand)

@@ -176,7 +176,9 @@ impl Printer<'_> {
     fn expr(&self, expr: &Expr) -> String {
         let name = match expr {
             Expr::Const(constant) => return constant.to_string(),
-            Expr::Read(variable) | Expr::Tail(variable) => return self.variable(*variable),
+            Expr::Read(variable) | Expr::Tail(variable) | Expr::Stored(variable) => {
+                return self.variable(*variable);
+            }
             Expr::Element(stem, tail) => return self.element(*stem, tail),
             Expr::Temporary(index, _) => return format!("t{index}"),
             Expr::Raw(raw) => return lower_case(raw),

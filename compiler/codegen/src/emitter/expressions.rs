@@ -30,6 +30,9 @@ impl Emitter<'_, '_> {
             }
             Expr::Read(variable) => return self.read(*variable, kinds, self.survey.traps_no_value),
             Expr::Tail(variable) => return self.read(*variable, kinds, false),
+            Expr::Stored(variable) => {
+                return Operand::lent(self.stored_word(*variable), kinds, Guess::NOTHING);
+            }
             Expr::Temporary(index, guess) => return self.temporary(*index, *guess),
             Expr::Argument(index, guess) => {
                 let (given, empty) = (self.argument(*index), self.bits(word::EMPTY));

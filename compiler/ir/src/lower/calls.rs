@@ -210,7 +210,7 @@ impl Lowering<'_> {
         if self.context.survey.reserved_symbols.contains(&symbol) {
             self.emit(Operation::helper(
                 Helper::SetReserved,
-                vec![Expr::integer(symbol as i64), Expr::Tail(variable)],
+                vec![Expr::integer(symbol as i64), Expr::Stored(variable)],
             ));
         }
     }

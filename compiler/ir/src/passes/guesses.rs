@@ -254,6 +254,7 @@ impl Function {
             Expr::Const(_) => Guess::DATA,
             Expr::Read(variable)
             | Expr::Tail(variable)
+            | Expr::Stored(variable)
             | Expr::Element(variable, _)
             | Expr::Updated(variable) => self.variables[*variable].guess,
             Expr::Temporary(_, guess) | Expr::Argument(_, guess) => *guess,
