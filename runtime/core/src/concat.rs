@@ -69,9 +69,18 @@ fn append_any(target: &mut Value, part: &Value) -> Result<()> {
 /// The order of `<<` and its kin: byte by byte, a prefix first.
 #[inline]
 pub fn compare_strictly(left: &Value, right: &Value) -> Ordering {
-    match (left.as_inline(), right.as_inline()) {
-        (Some(left), Some(right)) => left.sort_key().cmp(&right.sort_key()),
+    match (sort_key(left), sort_key(right)) {
+        (Some(first), Some(second)) if first != second => first.cmp(&second),
         _ => compare_texts(left, right),
+    }
+}
+
+/// Strings with different keys are in the order of their keys.
+#[inline(always)]
+fn sort_key(string: &Value) -> Option<u64> {
+    match string.as_inline() {
+        Some(short) => Some(short.bytes().swap_bytes()),
+        None => string.as_string()?.first_chunk().map(|&bytes| u64::from_be_bytes(bytes)),
     }
 }
 

@@ -95,8 +95,9 @@ fn words_are_found_in_any_order_and_after_any_change() {
             let mut scratch = Scratch::new();
             let text = list.text(&mut scratch);
             let (words, model) = (Words::new(&runtime, text), model_words(&text, separators));
-            for _ in 0..6 {
-                let number = rng.usize(1..model.len() + 3);
+            let mut number = 0;
+            for _ in 0..8 {
+                number = if rng.bool() { number + 1 } else { rng.usize(1..model.len() + 3) };
                 let expected = model.get(number - 1).cloned().unwrap_or(text.len()..text.len());
                 assert_eq!(words.nth(number), expected);
                 if rng.bool() {

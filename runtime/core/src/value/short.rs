@@ -132,12 +132,6 @@ impl Short {
         Self { bytes: self.bytes.swap_bytes() >> 8 >> (8 * (Self::CAPACITY - self.length)), ..self }
     }
 
-    /// Orders as the texts do, byte by byte.
-    #[inline(always)]
-    pub fn sort_key(self) -> u64 {
-        self.bytes.swap_bytes() | self.length as u64
-    }
-
     #[inline(always)]
     pub fn find(self, byte: u8) -> Option<usize> {
         let matches = zero_bytes(self.bytes ^ (u64::from(byte) * EVERY_BYTE));
