@@ -127,6 +127,7 @@ helpers! {
     NextWord = rexx_next_word(bytes, length) -> Word;
     /// More than seven bytes of a counted string.
     Part = rexx_part(value, bytes, length) -> Word;
+    AssignPart = rexx_assign_part(place, value, bytes, length) -> Nothing;
     FirstWord = rexx_first_word(value) -> Outcome;
     Position = rexx_position(value) -> Outcome;
     Uppercase = rexx_uppercase(value) -> Outcome;

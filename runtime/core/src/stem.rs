@@ -134,8 +134,9 @@ impl Stem {
                 }
             }
             elements.reset_arrays(&value);
-            // A table that was well used will probably be needed again.
-            if elements.table.len() * 8 < elements.table.capacity() {
+            // A table that was well used will probably be needed again, even after a DROP that
+            // has just emptied it.
+            if (1..elements.table.capacity() / 8).contains(&elements.table.len()) {
                 elements.table = HashTable::new();
             }
             elements.table.clear();

@@ -161,7 +161,10 @@ const fn fine_reciprocal(normalized: u64, rough: u64) -> u64 {
 #[inline(always)]
 pub fn divide_scaled(dividend: u64, unit: u64, divisor: u64) -> (u64, u64) {
     let product = u128::from(dividend) * u128::from(unit);
-    let quotient = (product / u128::from(divisor)) as u64;
+    let quotient = match u64::try_from(product) {
+        Ok(narrow) => narrow / divisor,
+        Err(_) => (product / u128::from(divisor)) as u64,
+    };
     (quotient, (product as u64).wrapping_sub(quotient.wrapping_mul(divisor)))
 }
 

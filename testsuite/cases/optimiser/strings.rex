@@ -16,8 +16,9 @@ do 1500
   t = p; do m; t = t || q; end; call note 10, t
   key.s = key.s + 1; key.p.q = key.p.q + 1; t = p'.'q; call note 11, key.s key.t
   c = left(s, 1); d = right(p, 1); call note 12, (c = d) (c < d) (c >= 0) (c <= '9') (d = ' ') (d > 'a')
+  call note 13, bitxor(p, q) bitor(q, p) bitand(p, q)
 end
-do i = 1 to 12
+do i = 1 to 13
   say i sum.i
 end
 exit

@@ -32,6 +32,9 @@ enum Shortcut {
     WordOf(Vec<Const>),
     CodeOfCharacter,
     CharacterOfCode,
+    /// BITAND of two strings of one length.
+    CommonBits,
+    /// BITOR and BITXOR, for which the zeros after the shorter string leave the other as it is.
     Bits(fn(&mut Emitter<'_, '_>, Value, Value) -> Value),
     /// The first argument is one character, whose answer is in this table.
     Table(Box<[u8; 256]>),
@@ -70,16 +73,13 @@ fn shortcut(builtin: &Builtin, arguments: &[Expr]) -> Option<Shortcut> {
         }
         ("C2D", 1) => Shortcut::CodeOfCharacter,
         ("D2C", 1) => Shortcut::CharacterOfCode,
-        ("BITAND", 2) => {
-            Shortcut::Bits(|emitter, left, right| emitter.builder.ins().band(left, right))
-        }
+        ("BITAND", 2) => Shortcut::CommonBits,
         ("BITOR", 2) => {
             Shortcut::Bits(|emitter, left, right| emitter.builder.ins().bor(left, right))
         }
-        ("BITXOR", 2) => Shortcut::Bits(|emitter, left, right| {
-            let bytes = emitter.mask(right, !HEADER_BYTE);
-            emitter.builder.ins().bxor(left, bytes)
-        }),
+        ("BITXOR", 2) => {
+            Shortcut::Bits(|emitter, left, right| emitter.builder.ins().bxor(left, right))
+        }
         ("POS", 2)
             if arguments[0].as_const().and_then(Const::text).is_some_and(|it| it.len() != 1) =>
         {
@@ -181,11 +181,22 @@ impl Emitter<'_, '_> {
                 self.character(code)
             }
             Shortcut::Bits(combine) => {
+                let words = [first, operands[1].word];
+                words
+                    .into_iter()
+                    .for_each(|word| self.require_tag(word, word::INLINE_TAG, otherwise));
+                let [left, right] = words.map(|word| self.mask(word, HEADER_BYTE));
+                let (header, combined) =
+                    (self.builder.ins().umax(left, right), combine(self, words[0], words[1]));
+                let bytes = self.mask(combined, !HEADER_BYTE);
+                self.builder.ins().bor(bytes, header)
+            }
+            Shortcut::CommonBits => {
                 self.require_tag(first, word::INLINE_TAG, otherwise);
                 let differences = self.builder.ins().bxor(first, operands[1].word);
                 let lengths_differ = self.mask(differences, HEADER_BYTE);
                 self.leave_if(lengths_differ, otherwise);
-                combine(self, first, operands[1].word)
+                self.builder.ins().band(first, operands[1].word)
             }
             Shortcut::Table(table) => {
                 let (code, table) =

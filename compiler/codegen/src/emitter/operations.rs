@@ -96,6 +96,9 @@ impl Emitter<'_, '_> {
     }
 
     fn assign(&mut self, variable: VariableId, value: &Expr) {
+        if self.assign_piece(variable, value) {
+            return;
+        }
         let word = if self.analysis.kinds(&self.facts, value, self.tier).is_only(Kinds::SMALL) {
             let number = self.whole(value).number;
             self.set_register(variable, number);

@@ -13,7 +13,7 @@ use cranelift_codegen::ir::{
     types::{I64, I64X2},
 };
 use rexxc_abi::{helpers::Helper, word};
-use rexxc_ir::{Const, Expr, Guess, Raw, Tier, facts::Kinds};
+use rexxc_ir::{Const, Expr, Guess, Raw, Tier, VariableId, facts::Kinds};
 
 #[derive(Clone, Copy)]
 pub(super) enum Parsing {
@@ -69,13 +69,41 @@ impl Emitter<'_, '_> {
             let cursor = self.cursor();
             return self.call_for_word(helper, &[cursor]);
         };
+        let [string, start, length] = self.next_piece(marks, helper);
+        self.part(string, start, length)
+    }
+
+    /// Assigns the value if it is a piece of an inline template. A long one goes into the string
+    /// that the variable already has, where it can.
+    pub(super) fn assign_piece(&mut self, variable: VariableId, value: &Expr) -> bool {
+        let (Expr::Helper(helper, _), Some(Parsing::Inline(marks)), true) =
+            (value, self.parsing, value.is_parse_piece())
+        else {
+            return false;
+        };
+        let [string, start, length] = self.next_piece(marks, *helper);
+        let short = |emitter: &mut Self, otherwise| {
+            let (word, place) =
+                (emitter.short_part(start, length, otherwise), emitter.place_of(variable));
+            emitter.replace(place, emitter.kinds_now(variable), Guess::TEXT, word);
+            []
+        };
+        self.either_of_several(I64, Likelihood::Usual, short, |emitter| {
+            let place = emitter.place_of(variable);
+            emitter.call_helper(Helper::AssignPart, &[place, string, start, length]);
+            []
+        });
+        true
+    }
+
+    /// The string, and the address and length of the piece in it.
+    fn next_piece(&mut self, marks: Marks, helper: Helper) -> [Value; 3] {
         let (marks, [start, end]) = match helper {
             Helper::ParseWord => self.pass_word(marks),
             _ => (marks, marks.section),
         };
         self.parsing = Some(Parsing::Inline(marks));
-        let (string, length) = (self.parsed_string(), self.builder.ins().isub(end, start));
-        self.part(string, start, length)
+        [self.parsed_string(), start, self.builder.ins().isub(end, start)]
     }
 
     /// Lets go of the string of a template that is cut short.

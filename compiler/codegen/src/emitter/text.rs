@@ -118,16 +118,22 @@ impl Emitter<'_, '_> {
 
     /// An owned word for `length` bytes at `address`, which lie in `string`.
     pub(super) fn part(&mut self, string: Value, address: Value, length: Value) -> Value {
-        let quick = |emitter: &mut Self, otherwise| {
-            let is_long =
-                emitter.test(IntCC::UnsignedGreaterThan, length, word::INLINE_CAPACITY as u64);
-            emitter.leave_if(is_long, otherwise);
-            let bytes = emitter.builder.ins().load(I64, unaligned(), address, 0);
-            emitter.inline_string(bytes, length)
-        };
+        let quick = |emitter: &mut Self, otherwise| emitter.short_part(address, length, otherwise);
         self.either(I64, Likelihood::Usual, quick, |emitter| {
             emitter.call_for_word(Helper::Part, &[string, address, length])
         })
+    }
+
+    pub(super) fn short_part(
+        &mut self,
+        address: Value,
+        length: Value,
+        otherwise: Otherwise,
+    ) -> Value {
+        let is_long = self.test(IntCC::UnsignedGreaterThan, length, word::INLINE_CAPACITY as u64);
+        self.leave_if(is_long, otherwise);
+        let bytes = self.builder.ins().load(I64, unaligned(), address, 0);
+        self.inline_string(bytes, length)
     }
 
     /// One bit for each of the sixteen bytes at `address` that is one of `wanted`.

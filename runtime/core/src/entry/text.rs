@@ -48,3 +48,14 @@ unsafe extern "C" fn rexx_part(string: Lent, bytes: *const u8, length: usize) ->
     // SAFETY: generated code passes a part of that string.
     string.share_counted(unsafe { slice::from_raw_parts(bytes, length) })
 }
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rexx_assign_part(
+    place: &mut Value,
+    string: Lent,
+    bytes: *const u8,
+    length: usize,
+) {
+    // SAFETY: generated code passes a part of that string, on which it holds a count of its own.
+    place.become_part(&string, unsafe { slice::from_raw_parts(bytes, length) });
+}

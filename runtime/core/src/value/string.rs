@@ -283,6 +283,27 @@ impl Value {
         Some(unsafe { slice::from_raw_parts_mut(header.bytes, header.length as usize) })
     }
 
+    /// Becomes `part`, which is more than seven bytes of `whole`. A small string that nothing else
+    /// shares is used again.
+    #[inline(always)]
+    pub(crate) fn become_part(&mut self, whole: &Self, part: &[u8]) {
+        match self.unique_header() {
+            Some(header)
+                if (part.len()..=LEAST_SHARED_LENGTH).contains(&(header.capacity as usize)) =>
+            {
+                *header = Header::new(header.bytes, part.len(), header.capacity as usize);
+                // SAFETY: there is room, and `whole` is another string, since this one is unique.
+                unsafe { copy(part, header.bytes) };
+            }
+            _ => self.become_new_part(whole, part),
+        }
+    }
+
+    #[inline(never)]
+    fn become_new_part(&mut self, whole: &Self, part: &[u8]) {
+        *self = whole.share_counted(part);
+    }
+
     /// Puts `text` at the index `start`, if that lies within a string that nothing else shares.
     #[inline(always)]
     pub fn overwrite(&mut self, start: usize, text: &[u8]) -> bool {
