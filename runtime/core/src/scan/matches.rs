@@ -25,12 +25,6 @@ vectorised! {
             let (firsts, lasts) = (vectors.load(&starts[offset..]), vectors.load(&ends[offset..]));
             let mut lanes = vectors.both([(firsts, first), (lasts, last)]);
             lanes &= filled_lanes(ends.len() - offset);
-            // A word between blanks has ends that match nearly everywhere in a list.
-            if lanes != 0 && needle.len() > 2 {
-                for inner in [1, needle.len() - 2] {
-                    lanes &= vectors.equal(vectors.load(&text[offset + inner..]), needle[inner]);
-                }
-            }
             if needle.len() == 1 && count >= places.len() {
                 count += std::mem::take(&mut lanes).count_ones() as usize;
             }
